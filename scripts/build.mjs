@@ -28,9 +28,9 @@ function template(path) {
   );
 }
 
-function buildEditor(source, target, name) {
+function buildEditor(source, target, name, type) {
   const style = bundle(join(source, "editor.css"));
-  const script = `<script type="text/javascript">\n${bundle(join(source, "editor.ts"), { NODE_TYPE: `"si48xx-${name}"` })}</script>\n`;
+  const script = `<script type="text/javascript">\n${bundle(join(source, "editor.ts"), { NODE_TYPE: JSON.stringify(type) })}</script>\n`;
   write(
     join(target, `${name}.html`),
     (style && `<style>${style}</style>\n`) + template(join(source, "editor.html")) + script,
@@ -63,6 +63,7 @@ async function bundleRuntime(names) {
     outfile: "dist/nodes/runtime.js",
     bundle: true,
     platform: "node",
+    packages: "external",
     target: "node20",
     minifyWhitespace: true,
     lineLimit: 160,
@@ -91,7 +92,7 @@ for (const [id, file] of Object.entries({ ...nodes, ...plugins })) {
   const name = basename(file, ".js");
   const [source, target] = [join("nodes", name), dirname(file)];
   buildEntry(target, name, id in nodes ? id : null);
-  buildEditor(source, target, name);
+  buildEditor(source, target, name, id);
   buildLocales(source, target, name);
   const icon = `si48xx-${name}.svg`;
   if (existsSync(join("icons", icon))) cpSync(join("icons", icon), join(target, "icons", icon));

@@ -14,7 +14,7 @@ export type { ChipIdentity } from "./protocol/replies";
 
 export type { Traffic } from "./chip/bus";
 export type { Preset, RadioOptions } from "./wanted/options";
-export { type BandInfo, Radio, type SettingResult } from "./radio/radio";
+export { type BandInfo, Radio, type SettingResult, type Tone } from "./radio/radio";
 export type { RadioEvents } from "./radio/reporter";
 export type { State, Status } from "./radio/status";
 export type { Progress, ScanResult, Station } from "./radio/jobs/search";

@@ -3,7 +3,7 @@ import type { Clock } from "../../src/clock";
 import type { Device } from "../shared/radio-config";
 import { type Snapshot, TOPICS, type TrafficBatch } from "./contract";
 import { type Label, ShownRadio } from "./shown-radio";
-import { Throttle } from "./throttle";
+import { Throttle } from "../remote/throttle";
 import { TrafficTap } from "./traffic-tap";
 import { Viewers } from "./viewers";
 

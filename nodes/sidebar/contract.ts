@@ -2,13 +2,8 @@
 /// <reference types="node" />
 import type { Finding } from "../../src/link/link";
 import type { Traffic } from "../../src/chip/bus";
-import type { RadioOptions } from "../../src/wanted/options";
-import type { NumberedPreset } from "../../src/wanted/wanted";
-import type { BandInfo } from "../../src/radio/radio";
 import type { SelfTestProgress, SelfTestResult } from "../../src/radio/jobs/self-test/result";
-import type { Status } from "../../src/radio/status";
-import type { Progress, ScanResult } from "../../src/radio/jobs/search";
-import type { PanelState } from "../../src/simulator/simulator";
+import type { RemoteView } from "../remote/contract";
 
 export const SIDEBAR_ID = "si48xx-sidebar";
 export const PERMISSIONS = { read: "si48xx.read", write: "si48xx.write" } as const;
@@ -18,9 +13,7 @@ export const TOPICS = { radios: "si48xx/radios", traffic: "si48xx/traffic" } as 
 /** How long a viewer counts as looking after it last said so. */
 export const LEASE_MS = 10_000;
 
-export type OrderName = "power" | "tune" | "set" | "volume" | "preset" | "self-test" | "simulator";
-
-export interface RadioView {
+export interface RadioView extends RemoteView {
   /** The config node's. Each instance of a subflow gives it another. */
   readonly id: string;
   readonly name: string;
@@ -28,21 +21,11 @@ export interface RadioView {
   readonly path: readonly string[];
   /** Changes when a deploy puts a new radio under this id. */
   readonly generation: number;
-  readonly part: string;
-  readonly wheel: RadioOptions["wheel"];
-  readonly maxVolume: number;
-  readonly status: Status;
-  readonly bands: readonly BandInfo[];
-  readonly presets: readonly NumberedPreset[];
   readonly checks: readonly Finding[];
-  readonly progress: Progress | null;
-  /** The last scan of the present band. */
-  readonly scan: ScanResult | null;
   /** The one that is running, or else the result of the last one. */
   readonly selfTest: { readonly progress: SelfTestProgress | null; readonly result: SelfTestResult | null };
   /** The last order that failed after its request had been answered, and how many have. */
   readonly lateFailure: { readonly count: number; readonly error: string } | null;
-  readonly simulator: PanelState | null;
 }
 
 export interface Snapshot {

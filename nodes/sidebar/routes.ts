@@ -4,7 +4,7 @@ import { type ErrorCode, messageOf, quote, RadioError } from "../../src/errors";
 import { cannotBe, isFields, plain } from "../shared/values";
 import type { Board } from "./board";
 import { PATHS, PERMISSIONS } from "./contract";
-import { ORDER_NAMES, readOrder } from "./orders";
+import { ORDER_NAMES, readOrder } from "../remote/orders";
 import type { WriteReport } from "./report/report";
 import type { ShownRadio } from "./shown-radio";
 

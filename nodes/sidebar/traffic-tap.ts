@@ -2,7 +2,7 @@ import type { Clock } from "../../src/clock";
 import type { Traffic } from "../../src/chip/bus";
 import type { Radio } from "../../src/radio/radio";
 import type { TrafficBatch, TrafficLine } from "./contract";
-import { Throttle } from "./throttle";
+import { Throttle } from "../remote/throttle";
 
 const BATCH = { everyMs: 250, mostLines: 60 } as const;
 

@@ -7,7 +7,7 @@ import type { Range } from "../protocol/bands";
 import { GET_AUDIO_MODE, getProperty } from "../protocol/commands";
 import { type Mode, MODES, type Receiver, RECEIVERS } from "../protocol/modes";
 import type { Part } from "../protocol/parts";
-import { allows, PROPERTY } from "../protocol/properties";
+import { allows, type Bounds, PROPERTY } from "../protocol/properties";
 import { decodeAudio, decodeProperty } from "../protocol/replies";
 import { changeAudio, wantedAudio } from "../wanted/audio";
 import { rangeOf } from "../wanted/band";
@@ -52,6 +52,11 @@ export interface BandInfo extends Range {
   readonly mode: Mode;
 }
 
+/** The tone has one scale in FM and another in AM/SW. */
+export interface Tone extends Bounds {
+  readonly value: number;
+}
+
 const DIRECTIONS: Readonly<Record<"up" | "down", Direction>> = { up: 1, down: -1 };
 
 /**
@@ -93,6 +98,11 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   get part(): Part {
     return this.setup.part;
+  }
+
+  /** As wanted for the present band, or the chip's default. */
+  get tone(): Tone {
+    return properties.toneOf(this.loop.waiting.agreed);
   }
 
   /** The part's bands, then the custom ones. */

@@ -1,6 +1,6 @@
 import type { Range } from "../protocol/bands";
 import { displayFrequency, inUnit, type Mode, MODES } from "../protocol/modes";
-import { BOTH_MUTED } from "../protocol/properties";
+import { BOTH_MUTED, LOUDEST } from "../protocol/properties";
 import type { ChipIdentity, Reading, Wiring } from "../protocol/replies";
 import { rangeOf } from "../wanted/band";
 import { hasWheel } from "../wanted/no-wheel";
@@ -10,6 +10,8 @@ import { sleepMinutesLeft } from "../wanted/timers";
 import { bandInEffect, type Wanted } from "../wanted/wanted";
 
 export type State = "off" | "starting" | "on" | "fault";
+
+export type AlarmState = "waiting" | "ringing" | "snoozed";
 
 /** Every key but `error` is always there, and null when unknown. */
 export interface Status {
@@ -26,6 +28,8 @@ export interface Status {
   readonly station: boolean | null;
   readonly stereo: boolean | null;
   readonly volume: number;
+  /** The volume from 0 to 100. */
+  readonly volumePercent: number;
   readonly muted: boolean;
   readonly range: Range | null;
   readonly tunedBy: "wheel" | "message";
@@ -41,6 +45,7 @@ export interface Status {
   readonly ducked: boolean;
   /** What is left of the sleep timer, rounded up. */
   readonly sleepMinutes: number | null;
+  readonly alarm: AlarmState | null;
 }
 
 /** For a caller who may change it. `structuredClone` takes many times as long, several times for each request. */
@@ -62,6 +67,7 @@ export interface Observed {
 export function statusOf(observed: Observed, setup: Setup): Status {
   const { state, error, wanted, reading, wiring, identity, simulated } = observed;
   const { dial, settings, timers } = wanted;
+  const volume = settings.properties.volume ?? 0;
   const display = reading ? displayFrequency(reading.mode, reading.kHz) : null;
   const preset = presetAt(wanted, reading?.kHz)?.name ?? null;
   const awaitsSwitch = wiring?.bandSelect === "switch" && dial.band.chosenBy !== "switch";
@@ -78,7 +84,8 @@ export function statusOf(observed: Observed, setup: Setup): Status {
     display,
     station: reading?.station ?? null,
     stereo: reading?.stereo ?? null,
-    volume: settings.properties.volume ?? 0,
+    volume,
+    volumePercent: Math.round((volume * 100) / LOUDEST),
     muted: settings.properties.mute === BOTH_MUTED,
     range: band ? rangeOf(band) : null,
     tunedBy: dial.tunedKHz === null && hasWheel(setup) ? "wheel" : "message",
@@ -90,5 +97,6 @@ export function statusOf(observed: Observed, setup: Setup): Status {
     playing: state === "on",
     ducked: timers.ducks.length > 0,
     sleepMinutes: sleepMinutesLeft(timers, setup.options.clock.now()),
+    alarm: timers.alarm?.state ?? null,
   };
 }

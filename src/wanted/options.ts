@@ -40,6 +40,8 @@ export interface RadioOptions {
   readonly clock: Clock;
   /** What an earlier radio's `memory` event gave, to resume from. */
   readonly memory: unknown;
+  /** How long ago that was. Infinity when it is not known, as after a reboot. */
+  readonly memoryAgeMs: number;
   /** With "never", only a running sleep timer is taken from `memory`. Where it is kept is up to the caller. */
   readonly resume: (typeof RESUMES)[number];
   /** What an earlier radio's `storedPresets` event gave. */
@@ -63,6 +65,7 @@ export const RADIO_DEFAULTS: RadioOptions = {
   idleCheckMs: 5000,
   clock: systemClock,
   memory: undefined,
+  memoryAgeMs: 0,
   resume: "context",
   storedPresets: undefined,
 };

@@ -100,6 +100,13 @@ export function wantedValue(named: NamedProperty, wanted: Wanted): PropertyValue
   return present(named, wanted.settings.properties[slotOf(named.property, receiverOf(wanted))] ?? 0);
 }
 
+export function toneOf(wanted: Wanted): Bounds & { readonly value: number } {
+  const receiver = receiverOf(wanted);
+  const bounds = boundsOf(PROPERTY.tone, receiver);
+  const usual = defaultsIn(bandAt(wanted.dial.band.index)).tone ?? bounds.min;
+  return { ...bounds, value: wanted.settings.properties[slotOf(PROPERTY.tone, receiver)] ?? usual };
+}
+
 /** A volume is held to `maxVolume`, and ends a fade. */
 export function changeProperties(changes: PropertyChanges): Change {
   return (wanted, context) => {

@@ -32,7 +32,7 @@ export function startingPoint(setup: Setup): Wanted {
     },
     settings,
     presets: [],
-    timers: { fadeTo: null, ducks: [], sleep: null },
+    timers: { fadeTo: null, ducks: [], sleep: null, alarm: null },
   };
   const changes = [
     turnOn({ band }),

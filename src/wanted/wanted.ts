@@ -43,6 +43,7 @@ export interface Timers {
   /** Where a running fade is going, which is the volume to remember. */
   readonly fadeTo: number | null;
   readonly ducks: readonly Duck[];
+  readonly alarm: { readonly state: "waiting" | "ringing" | "snoozed" } | null;
   /** `level` falls from 1 to 0 as it fades out. */
   readonly sleep: { readonly endsAt: number; readonly level: number } | null;
 }

@@ -8,9 +8,11 @@ const EXAMPLES = fs.readdirSync(FOLDER).map((file) => path.basename(file, ".json
 
 /** The examples of the first release, as users have them in their flow files. */
 const VERSION_1 = path.join(__dirname, "samples", "version-1");
+/** Those that the second release had, and that have been rewritten since. */
+const VERSION_2 = path.join(__dirname, "samples", "version-2");
 
 function readExample(name, { folder = FOLDER } = {}) {
   return JSON.parse(fs.readFileSync(path.join(folder, `${name}.json`), "utf8"));
 }
 
-module.exports = { EXAMPLES, readExample, VERSION_1 };
+module.exports = { EXAMPLES, readExample, VERSION_1, VERSION_2 };

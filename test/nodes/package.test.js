@@ -12,8 +12,8 @@ describe("the package", () => {
     );
     assert.ok(manifest.keywords.includes("node-red"));
     assert.deepEqual(
-      [manifest.dependencies, Object.keys(manifest.optionalDependencies)],
-      [undefined, ["i2c-bus", "koffi", "onoff"]],
+      [Object.keys(manifest.dependencies), Object.keys(manifest.optionalDependencies)],
+      [["mqtt"], ["i2c-bus", "koffi", "onoff"]],
     );
   });
 

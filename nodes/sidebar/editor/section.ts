@@ -1,4 +1,5 @@
-import type { OrderName, RadioView } from "../contract";
+import type { OrderName } from "../../remote/contract";
+import type { RadioView } from "../contract";
 
 /** Tells whether the radio took the order. Never rejects: the card shows a refusal. */
 export type Send = (order: OrderName, payload: unknown) => Promise<boolean>;

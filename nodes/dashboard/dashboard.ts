@@ -1,0 +1,1 @@
+export = (): void => undefined;
