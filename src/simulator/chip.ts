@@ -7,6 +7,7 @@ import { Breach, forbid } from "./breach";
 import type { SimulatorOptions } from "./options";
 import { type PowerUp, readPowerUp } from "./power-up";
 import { Registers } from "./registers";
+import { type Sound, soundOf } from "./sound";
 import { channelUnder } from "./wheel";
 
 export type Phase = "reset" | "booting" | "waiting" | "starting" | "running" | "down";
@@ -25,6 +26,8 @@ export interface Panel {
 export interface ChipEvents {
   irq(): void;
   breach(what: string): void;
+  /** `sound` may have changed. */
+  sound(): void;
 }
 
 const CTS = 0x80;
@@ -101,6 +104,11 @@ export class SimulatedChip {
     return this.loudBefore + (this.loudSince === null ? 0 : this.now() - this.loudSince);
   }
 
+  /** Null while the chip receives nothing, or the amplifier is off. */
+  get sound(): Sound | null {
+    return this.kHz > 0 && this.panel.amplifier ? soundOf(this.registers, this.stationNear()) : null;
+  }
+
   setReset(held: boolean): void {
     if (held === (this.phase === "reset")) return;
     this.enter(held ? "reset" : "booting");
@@ -130,6 +138,7 @@ export class SimulatedChip {
     const before = this.kHz;
     this.kHz = this.channel();
     this.trackLoudness();
+    if (this.kHz !== before) this.events.sound();
     if (this.kHz !== before || !this.switchAgrees()) this.pulse();
   }
 
@@ -253,6 +262,7 @@ export class SimulatedChip {
     this.isMeasuring = this.options.stationDelayMs > 0;
     this.kHz = this.switchAgrees() ? staleKHz || this.channel() : 0;
     this.trackLoudness();
+    this.events.sound();
     this.pulse();
     if (this.isMeasuring)
       this.cancelPhase = this.options.clock.after(this.options.stationDelayMs, () => this.endMeasuring());
@@ -273,6 +283,7 @@ export class SimulatedChip {
     forbid((bits & ~(this.band.mode === "FM" ? 0x1f : 0x08)) !== 0, "reserved bits of the audio mode");
     const before = this.registers.audio;
     if (!(argument & 0x80) && !this.dropsWrites) this.registers.setAudio(bits);
+    if (this.registers.audio !== before) this.events.sound();
     const stereoChanged = ((before ^ this.registers.audio) & 0x04) !== 0;
     if (stereoChanged && this.phase === "running") this.pulse();
     return [CTS | this.registers.audio];
@@ -290,6 +301,7 @@ export class SimulatedChip {
 
   private setProperty(command: Buffer): readonly number[] {
     this.registers.set(propertyId(command), command.readUInt16BE(4), this.dropsWrites);
+    this.events.sound();
     return [CTS];
   }
 
@@ -303,6 +315,7 @@ export class SimulatedChip {
     this.phase = phase;
     this.kHz = 0;
     this.trackLoudness();
+    this.events.sound();
   }
 
   private switchAgrees(): boolean {

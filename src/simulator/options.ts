@@ -4,7 +4,7 @@ import type { PartName } from "../protocol/parts";
 export const WHEEL_CURVES = ["linear", "logarithmic", "antilog", "s-curve"] as const;
 export type WheelCurve = (typeof WHEEL_CURVES)[number];
 
-/** What can be made to go wrong. `none` mends whatever lasts. */
+/** What can be made to go wrong. `none` ends every lasting fault. */
 export const SIMULATED_FAULTS = [
   "none",
   "nack",

@@ -7,6 +7,7 @@ import { findBand, type Range } from "../protocol/bands";
 import { type Panel, type Phase, SimulatedChip } from "./chip";
 import { type Pins, SimulatedLink } from "./link";
 import { SIMULATED_FAULTS, type SimulatedFault, SIMULATOR_DEFAULTS, type SimulatorOptions } from "./options";
+import type { Sound } from "./sound";
 
 /** What a hand can do to a simulated radio. */
 export interface Hand {
@@ -24,6 +25,8 @@ export interface PanelState {
   /** The faults that last until `none`. */
   readonly faults: readonly SimulatedFault[];
   readonly stationsKHz: readonly number[];
+  /** What a speaker would play. Null is silence. */
+  readonly sound: Sound | null;
 }
 
 /** A look inside the chip, for tests. */
@@ -45,7 +48,10 @@ export interface ChipState {
 }
 
 interface SimulatorEvents {
+  /** A hand has operated it. */
   panel: [PanelState];
+  /** `panel.sound` may have changed. It is worked out only when it is read. */
+  sound: [];
   /** Each write that the chip acknowledged. */
   write: [Uint8Array];
 }
@@ -86,6 +92,7 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Connecto
         if (!this.lasting.has("irqCut") && !this.lasting.has("irqHigh")) this.irqListener?.();
       },
       breach: (what) => this.recordBreach(what),
+      sound: () => this.emit("sound"),
     });
   }
 
@@ -97,6 +104,7 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Connecto
       bandSwitch: bandSelect === "switch" ? bandSwitch : null,
       faults: [...this.lasting],
       stationsKHz,
+      sound: this.chip.sound,
     };
   }
 
@@ -178,6 +186,7 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Connecto
       setAmplifier: (enabled) => {
         this.controls.amplifier = enabled || !this.options.hasAmplifier;
         this.chip.trackLoudness();
+        this.emit("sound");
       },
       setSpeed: (hz) => (this.controls.busHz = hz),
       isIrqHigh: () => this.lasting.has("irqHigh") || (this.chip.irqHigh && !this.lasting.has("irqCut")),
@@ -189,13 +198,13 @@ export class Simulator extends EventEmitter<SimulatorEvents> implements Connecto
   private cause(fault: SimulatedFault): void {
     if (fault === "nack" || fault === "garble") this.disturb(fault, 1);
     else if (fault === "brownout") this.chip.brownOut();
-    else if (fault === "none") this.mend();
+    else if (fault === "none") this.fix();
     else this.lasting.add(fault);
     if (fault === "unplugged") this.chip.setReset(true);
     this.controls.deadCrystal = this.lasting.has("crystal");
   }
 
-  private mend(): void {
+  private fix(): void {
     const pluggedBack = this.lasting.has("unplugged") && !this.resetHeld;
     this.lasting.clear();
     this.passing.nack = this.passing.garble = 0;

@@ -1,0 +1,56 @@
+import { css, html, LitElement, type TemplateResult } from "lit";
+import type { RemoteView } from "../../remote/contract";
+import { Speaker } from "./speaker";
+
+export const LISTEN_TAG = "si48xx-listen";
+
+/** A button that plays a simulated radio through the browser. It is silent without a view. */
+export class Listen extends LitElement {
+  static override properties = { view: { attribute: false }, audio: { state: true } };
+  static override styles = css`
+    :host {
+      display: inline-grid;
+    }
+    button {
+      font: inherit;
+      cursor: pointer;
+    }
+  `;
+
+  declare view: RemoteView | undefined;
+  declare private audio: { readonly context: AudioContext; readonly speaker: Speaker } | undefined;
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.stop();
+  }
+
+  protected override render(): TemplateResult {
+    return html`<button
+      type="button"
+      part="button ${this.audio ? "pressed" : ""}"
+      aria-pressed=${this.audio !== undefined}
+      title="Hear the simulated radio in this browser"
+      @click=${() => (this.audio ? this.stop() : this.start())}
+    >
+      Listen
+    </button>`;
+  }
+
+  protected override updated(): void {
+    this.audio?.speaker.play(this.view?.simulator?.sound ?? null);
+  }
+
+  /** Browsers allow sound only from a press. */
+  private start(): void {
+    const context = new AudioContext();
+    this.audio = { context, speaker: new Speaker(context) };
+  }
+
+  private stop(): void {
+    void this.audio?.context.close();
+    this.audio = undefined;
+  }
+}
+
+if (!customElements.get(LISTEN_TAG)) customElements.define(LISTEN_TAG, Listen);
