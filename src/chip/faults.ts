@@ -39,23 +39,23 @@ export const refusedByChip = (path: string, what: string): Error =>
 // prettier-ignore
 export const faults = {
   restarted: (path: string) =>
-    new Fault("answer", `The radio chip on ${path} restarted by itself, probably because its supply dipped. Check the 3.3 V supply and add a capacitor close to the chip.`),
+    new Fault("answer", `The radio chip on ${path} restarted by itself, probably because its supply voltage dropped. Check the 3.3 V supply, and add a capacitor close to the chip.`),
   stuck: (path: string) =>
-    new Fault("answer", `The radio chip on ${path} stays busy and takes no commands. Check that SDA is not shorted to ground and that the bus runs at 10 kHz, then power the chip off and on.`),
+    new Fault("answer", `The radio chip on ${path} stays busy and takes no commands. Check that SDA does not touch ground. Check that the bus runs at 10 kHz. Then turn the chip's power off and on.`),
   garbled: (path: string) =>
     new Fault("answer", `The replies from the radio chip on ${path} make no sense. Shorten the SDA and SCL wires, check their pull-ups, and run the bus at 10 kHz.`),
   hung: (path: string) =>
-    new Fault("bus", `The system did not finish a transfer on ${path}. Check that nothing holds SDA or SCL low, and restart the computer if this goes on.`),
+    new Fault("bus", `The system did not finish a transfer on ${path}. Check that nothing holds SDA or SCL low. If it happens again, restart the computer.`),
   notOpened: () =>
-    new Fault("bus", "The system took too long to open the radio's I2C bus and pins. Check the system log, and restart the computer if this goes on."),
+    new Fault("bus", "The system took too long to open the radio's I2C bus and pins. Check the system log. If it happens again, restart the computer."),
   irqHigh: (path: string) =>
-    new Fault("irq", `IRQ is stuck high while the radio chip on ${path} is in reset, and the chip cannot start that way. Remove any pull-up from IRQ, check the IRQ pin number, and avoid a Pi's GPIO0-8.`),
+    new Fault("irq", `IRQ is stuck high while the radio chip on ${path} is in reset, so the chip cannot start. Remove any pull-up from IRQ, and check the IRQ pin number. On a Pi, do not use GPIO0 to GPIO8.`),
   bandRefused: (path: string, part: string) =>
     new Fault("identity", `The radio chip on ${path} refused the band. Check that it really is an ${part}, as the radio's settings say.`),
   limitsIgnored: (path: string) =>
-    new Fault("identity", `The radio chip on ${path} ignores the band limits that it is sent. Check that its pin 1 is not pulled up, and the part in the radio's settings.`),
+    new Fault("identity", `The radio chip on ${path} ignores the band limits. Check that its pin 1 is not pulled up. Check the part in the radio's settings.`),
   unsettled: (path: string) =>
-    new Fault("answer", `The radio chip on ${path} keeps asking for another band. Check the band switch and its resistors; without a switch, tie the BAND pin to the supply.`),
+    new Fault("answer", `The radio chip on ${path} keeps asking for another band. Check the band switch and its resistors. Without a switch, connect the BAND pin to 3.3 V.`),
   switchOutOfReach: (path: string, part: string, band: string) =>
     new Fault("identity", `The band switch of the radio chip on ${path} is on ${band}, which the ${part} does not have. Move the switch, or correct the part in the radio's settings.`),
 } satisfies Record<string, (...facts: string[]) => Fault>;

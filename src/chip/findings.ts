@@ -33,6 +33,6 @@ export function checkReset(stillPlaying: boolean, path: string): Finding[] {
     passed("answer", `The chip answers at 0x11 on ${path}`),
     stillPlaying
       ? { step: "reset", result: "warning", text: notReset }
-      : passed("reset", "The chip starts afresh after a reset"),
+      : passed("reset", "The chip starts again after a reset"),
   ];
 }

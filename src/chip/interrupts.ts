@@ -56,11 +56,11 @@ export class Interrupts {
     const findings: Readonly<Record<Health, Omit<Finding, "step">>> = {
       unknown: hasIrq
         ? { result: "unknown", text: "No interrupt yet" }
-        : { result: "passed", text: "Not wired; the chip is polled" },
+        : { result: "passed", text: "Not wired, so the radio polls the chip" },
       working: { result: "passed", text: "Interrupts arrive" },
       missing: {
         result: "warning",
-        text: `No interrupts come from the radio chip on ${path}, so it is polled instead. Check the IRQ wire and its pin number, or set the IRQ pin to "none".`,
+        text: `No interrupts come from the radio chip on ${path}, so the radio polls it instead. Check the IRQ wire and its pin number, or set the IRQ pin to "none".`,
       },
     };
     this.report({ step: "irq", ...findings[health] });

@@ -52,7 +52,7 @@ export class BusSpeed {
     this.strikes += 1;
     this.apply();
     if (this.strikes < MOST_STRIKES) return;
-    const text = `Transfers on ${this.link.path} keep failing at 50 kHz, so the bus stays at 10 kHz. The radio works, a little more slowly. Shorten the SDA and SCL wires, or fit 4.7 kΩ pull-ups to 3.3 V.`;
+    const text = `Transfers on ${this.link.path} keep failing at 50 kHz, so the bus stays at 10 kHz. The radio works, a little more slowly. Shorten the SDA and SCL wires, and connect 4.7 kΩ from each to 3.3 V.`;
     this.report({ step: "speed", result: "warning", text });
   }
 

@@ -18,7 +18,7 @@ export class Claim {
       throw new Fault(
         "bus",
         `${holder.title} already uses ${this.device}. The chip's address is fixed, ` +
-          "so a bus carries one radio: use that one in all your nodes, or wire this one to another bus.",
+          "so a bus can have only one radio. Use that radio in all your nodes, or wire this one to another bus.",
       );
     }
     claims.add(this);

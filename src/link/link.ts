@@ -52,9 +52,9 @@ export class NoAcknowledge extends Fault {
   constructor(path: string, options?: ErrorOptions) {
     super(
       "answer",
-      `No answer from the radio chip at address 0x11 on ${path}. Check its 3.3 V supply and ground, ` +
-        "the SDA and SCL wires, and that RST goes to the reset pin given in the radio's settings. " +
-        "Also read the chip's marking: an Si4825, Si483x or Si4703 looks alike, but never answers.",
+      `No answer from the radio chip at address 0x11 on ${path}. Check its 3.3 V supply, ground, ` +
+        "SDA and SCL wires. Check that RST goes to the reset pin in the radio's settings. " +
+        "Also read the number on the chip: an Si4825, Si483x or Si4703 looks similar, but never answers.",
       options,
     );
   }

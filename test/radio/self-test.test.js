@@ -18,7 +18,7 @@ describe("the self-test", () => {
   afterEach(closeAll);
 
   it("passes on a well-behaved chip, in silence, with progress, and puts the radio back", async () => {
-    const set = await startRadio();
+    const set = await startRadio({ sim: { hasAmplifier: true } });
     const { radio, run, simulator } = set;
     await run(Promise.all([radio.tune(91300), radio.set({ volume: 12, tone: 7 })]));
     const [before, { properties }, { memory }, progress, announced] = [
@@ -135,6 +135,12 @@ describe("the self-test", () => {
     });
   }
 
+  it("passes without an amplifier pin, and names that pin as a cause of silence", async () => {
+    const { result } = await tested({});
+    assert.deepEqual([result.passed, textsOf(result, "warning")], [true, []]);
+    assert.match(result.text, /\nNot tested: .*speaker.*hear nothing, set Amplifier pin.*22.*\nTraits: /);
+  });
+
   it("is content with a loud chip that has an amplifier pin", async () => {
     const { result, simulator } = await tested({ sim: { lateCts: true, hasAmplifier: true } });
     assert.deepEqual(
@@ -146,7 +152,7 @@ describe("the self-test", () => {
   it("keeps to the band switch's mode, from off too, and leaves the radio off", async () => {
     const { result, radio, simulator, statuses } = await tested({
       autoStart: false,
-      sim: { bandSelect: "switch", bandSwitch: 20 },
+      sim: { bandSelect: "switch", bandSwitch: 20, hasAmplifier: true },
     });
     assert.deepEqual([result.passed, textsOf(result, "unknown").length], [true, 2]);
     assert.match(result.text, /AM plays, and tunes/);

@@ -56,13 +56,16 @@ async function requireFreeHeaderPins(host: Host, { gpioChip }: Wiring, missing: 
   if (!(await exists(host, "/sys/bus"))) {
     throw headerPinsUnusable(
       missing,
-      'Without /sys it cannot tell that they are free. If they are, set Bus to "pins".',
+      'Without /sys it cannot check that they are free. If they are, set Bus to "pins".',
     );
   }
   const users = await pinUsers(host, header);
   const user = users.get(HEADER_BUS.sdaPin) ?? users.get(HEADER_BUS.sclPin);
   if (user)
-    throw headerPinsUnusable(missing, `They are used by ${user}. Set Bus to "pins" and take two others.`);
+    throw headerPinsUnusable(
+      missing,
+      `They are used by ${user}. Set Bus to "pins", and choose two other pins.`,
+    );
 }
 
 async function hasControllers(host: Host): Promise<boolean> {

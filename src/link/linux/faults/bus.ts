@@ -6,6 +6,8 @@ import { gist, noPermission } from "./words";
 /** How the various I2C adapters report a missed acknowledge or a disturbed transfer. */
 const WORTH_RETRYING = ["EREMOTEIO", "ENXIO", "EIO", "ETIMEDOUT", "EAGAIN"];
 
+const SEE_DMESG = 'The command "dmesg" may show more.';
+
 export interface MissingBus {
   readonly path: string;
   /** The device files of other buses. */
@@ -43,8 +45,8 @@ export function noHeader({ path, existing }: MissingBus): Fault {
 export function headerPinsUnusable({ path }: MissingBus, obstacle: string): Fault {
   return new Fault(
     "bus",
-    `The radio cannot drive GPIO2 and GPIO3 itself. ${obstacle} Or use the kernel's bus: I2C is not enabled ` +
-      `(there is no ${path}), so turn it on with "sudo raspi-config", and in Docker add --device ${path}.`,
+    `The radio cannot drive GPIO2 and GPIO3 itself. ${obstacle} Or use the kernel's bus. I2C is not enabled ` +
+      `(there is no ${path}), so turn it on with "sudo raspi-config". In Docker, also add --device ${path}.`,
   );
 }
 
@@ -53,8 +55,8 @@ export function busOpenFault(path: string, cause: unknown): Fault {
   if (codeOf(cause) !== "EBUSY") return busFailed(path, cause);
   return new Fault(
     "bus",
-    `A kernel driver is using address 0x11 on ${path}. Remove the dtoverlay line or the module that ` +
-      "loads it and reboot, or wire the radio to another bus.",
+    `A kernel driver is using address 0x11 on ${path}. Remove its dtoverlay line or its module, ` +
+      "and reboot. Or wire the radio to another bus.",
     { cause },
   );
 }
@@ -68,7 +70,7 @@ export function transferFault(path: string, cause: unknown): Fault {
 function busFailed(path: string, cause: unknown): Fault {
   return new Fault(
     "bus",
-    `The I2C bus ${path} failed (${gist(cause)}). Check that its adapter is still there; "dmesg" may say more.`,
+    `The I2C bus ${path} failed (${gist(cause)}). Check that its adapter is plugged in. ${SEE_DMESG}`,
     { cause },
   );
 }
@@ -80,23 +82,23 @@ export function linkClosed(path: string): Fault {
 export function noPullUp(wire: string, line: number): Fault {
   return new Fault(
     "bus",
-    `No pull-up: ${wire} (GPIO${line}) does not go high. Fit 4.7 kΩ from it to 3.3 V. If it has one, check the pin ` +
-      "number, that the chip has power, and that the wire does not touch ground.",
+    `No pull-up: ${wire} (GPIO${line}) does not go high. Connect a 4.7 kΩ resistor from it to 3.3 V. If it has ` +
+      "one, check the pin number and the chip's power. The wire must not touch ground.",
   );
 }
 
 export function heldLow(wire: string, line: number): Fault {
   return new Fault(
     "bus",
-    `A bus line is held low: ${wire} (GPIO${line}) no longer goes high. Check that the wire does not touch ground, and ` +
-      "that the chip and any other device on it have power. Then power them off and on.",
+    `A bus line is held low: ${wire} (GPIO${line}) no longer goes high. Check that the wire does not touch ground. ` +
+      "Check that every device on the bus has power. Then turn their power off and on.",
   );
 }
 
 export function threadFailed(path: string, cause: unknown): Fault {
   return new Fault(
     "bus",
-    `The bus on ${path} failed (${gist(cause)}). Check that the computer has free memory; "dmesg" may say more.`,
+    `The bus on ${path} failed (${gist(cause)}). Check that the computer has free memory. ${SEE_DMESG}`,
     { cause },
   );
 }

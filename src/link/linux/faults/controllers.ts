@@ -22,7 +22,7 @@ export function noSysfs(path: string, cause: unknown): Fault {
   const state = codeOf(cause) === "EROFS" ? "read-only, as it is in a container" : "missing";
   return new Unavailable(
     "pins",
-    `The add-ons cannot reach the pins: ${path} is ${state}. Use direct access, which does not need it.`,
+    `The add-ons cannot reach the pins: ${path} is ${state}. Set Access to "direct" in the radio's settings.`,
     { cause },
   );
 }
@@ -39,7 +39,7 @@ export function unknownBoard(controllers: readonly Controller[]): Fault {
   return new Unavailable(
     "pins",
     "Cannot tell which GPIO controller the radio is wired to. " +
-      `Set the GPIO chip in the radio's settings to ${listOf(controllers)}. ` +
+      `Set GPIO chip in the radio's settings to ${listOf(controllers)}. ` +
       "In Docker, first add --device for each /dev/gpiochip*.",
   );
 }
@@ -48,7 +48,7 @@ export function noSuchController(gpioChip: string, controllers: readonly Control
   return new Unavailable(
     "pins",
     `There is no GPIO controller ${quote(gpioChip)}. ` +
-      `Leave the GPIO chip blank on a Raspberry Pi, or set it to ${listOf(controllers)}.`,
+      `On a Raspberry Pi, leave GPIO chip blank in the radio's settings. Or set it to ${listOf(controllers)}.`,
   );
 }
 

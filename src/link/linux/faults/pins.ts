@@ -19,15 +19,15 @@ export function pinCarriesBus(pin: Pin, path: string): Fault {
 export function pinLeftExported(pin: Pin): Fault {
   return pinBusy(
     pin,
-    '"sysfs": a program left it exported, and it cannot be freed from here',
-    "Unexport it through /sys/class/gpio as root, outside any container, or reboot.",
+    '"sysfs". A program left it exported, and the radio cannot free it',
+    "Reboot. Or, as root outside any container, write the N of /sys/class/gpio/gpioN to /sys/class/gpio/unexport.",
   );
 }
 
 export function pinBusy(
   pin: Pin,
   user = 'another program or a driver ("gpioinfo" shows which)',
-  remedy = "Stop that program or remove that dtoverlay line, or wire the radio to another pin.",
+  remedy = "Stop that program, or remove that driver's dtoverlay line. Or wire the radio to another pin.",
 ): Fault {
   return new Fault("pins", `The pin is busy: ${placeOf(pin)} is used by ${user}. ${remedy}`);
 }
@@ -48,7 +48,7 @@ export function pinUsedByKernel(pin: Pin, user: string): Fault {
   return pinBusy(
     pin,
     user,
-    `Turn that off in "sudo raspi-config" or config.txt and reboot, or move the wire to ${FREE_PINS}.${orDevice}`,
+    `Turn that off in "sudo raspi-config" or config.txt, and reboot. Or move the wire to ${FREE_PINS}.${orDevice}`,
   );
 }
 

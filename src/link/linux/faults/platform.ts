@@ -9,27 +9,27 @@ export class Unavailable extends Fault {}
 export class NotLoaded extends Unavailable {}
 
 const BUILD_ADDONS =
-  'Install build-essential (on Alpine: "build-base", "linux-headers" and "python3") and install this ' +
+  'Install build-essential (on Alpine: "build-base", "linux-headers" and "python3"). Then install this ' +
   "package again with install scripts allowed";
 const INSTEAD_OF_ADDONS: Readonly<Record<Host["processor"], string>> = {
   armv6: ". They are the only way on an ARMv6 processor (Pi Zero, Zero W or Pi 1)",
-  arm32: ", or try direct access, which needs no compiler",
-  other: ", or use direct access, which needs no compiler",
+  arm32: '. Or try Access "direct" in the radio\'s settings, which needs no compiler',
+  other: '. Or set Access to "direct" in the radio\'s settings, which needs no compiler',
 };
 
 export function notLinux(platform: string): Fault {
   return new Fault(
     "bus",
     `A real radio needs Linux, as on a Raspberry Pi, and this computer runs ${quote(platform)}. ` +
-      "Set the radio's connection to the simulator to try it here.",
+      "To try the radio here, set Connection to simulator in its settings.",
   );
 }
 
 export function homeAssistantAddon(): Fault {
   return new Fault(
     "bus",
-    "Home Assistant's Node-RED add-on is given no I2C bus and no pins, so it cannot reach a real radio. " +
-      "Run the radio in a Node-RED of its own on a Raspberry Pi, and join it to Home Assistant by MQTT, " +
+    "Home Assistant's Node-RED add-on has no I2C bus and no pins, so it cannot reach a real radio. " +
+      "Run the radio in another Node-RED, on a Raspberry Pi. Connect that to Home Assistant by MQTT, " +
       'as the example "Home Assistant" does. The simulator works here.',
   );
 }
@@ -46,7 +46,7 @@ export function koffiCannotRun(): Fault {
   return new NotLoaded(
     "bus",
     "Direct access and the bus on pins do not run on an ARMv6 processor (Pi Zero, Zero W or Pi 1). " +
-      `Use the I2C device through the add-ons. ${BUILD_ADDONS}.`,
+      `Use the kernel's bus and the add-ons. ${BUILD_ADDONS}.`,
   );
 }
 
@@ -54,7 +54,7 @@ export function koffiMissing({ processor }: Host, cause: unknown): Fault {
   const limits =
     processor === "arm32"
       ? " On a 32-bit system koffi also needs glibc 2.34, so it cannot load on Bullseye or on Alpine, as in " +
-        "Node-RED's Docker image. There, use a 64-bit system, or the I2C device through the add-ons " +
+        "Node-RED's Docker image. Change to a 64-bit system. Or use the kernel's bus and the add-ons, " +
         "outside a container."
       : "";
   return new NotLoaded(

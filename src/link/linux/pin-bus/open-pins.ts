@@ -53,8 +53,8 @@ function busFinding(path: string, lines: readonly BusLine[]): Finding {
   const weak = lines.filter(({ hasResistor }) => !hasResistor).map(({ line }) => `GPIO${line}`);
   const note =
     weak.length > 0
-      ? `. There is no pull-up resistor on ${weak.join(" and ")}. The internal one will do for short wires; ` +
-        "for longer ones, fit 4.7 kΩ to 3.3 V"
+      ? `. There is no pull-up resistor on ${weak.join(" and ")}. The board's own pull-up is weak, ` +
+        "so connect 4.7 kΩ from each of these pins to 3.3 V"
       : "";
   return { step: "bus", result: "passed", text: `The radio drives ${path} itself${note}` };
 }

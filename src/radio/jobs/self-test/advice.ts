@@ -22,17 +22,17 @@ const RULES: readonly Rule[] = [
     if (!isLoud)
       return {
         result: "passed",
-        text: "The chip takes its volume before it plays, so changes of band and frequency are quiet.",
+        text: "The chip sets your volume before it plays, so changes of band and frequency are quiet.",
       };
     const when = settingsSurvive
       ? "at each start, and between FM and AM"
-      : "at each change of band or frequency, and all through a scan";
-    const cause = `The chip plays before it takes its volume, so it is at full volume for a moment ${when}.`;
+      : "at each change of band or frequency, and during a whole scan";
+    const cause = `The chip plays before it sets your volume, so it is at full volume for a moment ${when}.`;
     return chip.link.setAmplifier
-      ? { result: "passed", text: `${cause} The amplifier pin keeps that from being heard.` }
+      ? { result: "passed", text: `${cause} The amplifier pin keeps the speaker off at those times.` }
       : {
           result: "warning",
-          text: `${cause} Wire your amplifier's enable input to a free GPIO, and set it as the amplifier pin in the radio's settings.`,
+          text: `${cause} Wire your amplifier's enable input to a free GPIO. Set that as the amplifier pin in the radio's settings.`,
         };
   },
 
@@ -52,7 +52,7 @@ const RULES: readonly Rule[] = [
 
   ({ traits }) =>
     traits.readingSnaps
-      ? { result: "passed", text: "The channels beside a station play that station. Steps pass over them." }
+      ? { result: "passed", text: "The channels beside a station play that station. Steps skip them." }
       : null,
 
   ({ chip }) =>
@@ -60,6 +60,14 @@ const RULES: readonly Rule[] = [
       ? {
           result: "warning",
           text: 'No interrupts arrive. Check the IRQ wire and its pin number, or set the IRQ pin to "none".',
+        }
+      : null,
+
+  ({ chip }) =>
+    chip.steadyReading && !chip.link.setAmplifier
+      ? {
+          result: "unknown",
+          text: "The test cannot hear the speaker. No amplifier pin is set, so an amplifier that is wired to a GPIO may stay off. If you hear nothing, set Amplifier pin in the radio's settings: 22 for this package's circuit.",
         }
       : null,
 ];

@@ -59,6 +59,6 @@ async function test(
     position += 1;
   }
   if (lease.active && bench.findings.length === 0)
-    bench.note("failed", "The band switch moved during the test. Leave it alone, and test again.");
+    bench.note("failed", "The band switch moved during the test. Do not touch it, and test again.");
   return resultOf([...bench.findings, ...advise(bench)], bench.traits, !lease.active);
 }

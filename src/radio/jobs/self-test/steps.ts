@@ -91,8 +91,8 @@ async function watchJitter(bench: TestBench): Promise<void> {
   const channels = Math.round(spreadKHz / spacingKHz);
   bench.traits.jitter = channels > 0;
   const remedy = hasWheel(bench.setup)
-    ? "Keep your hand off the wheel during the test. If you did, shorten its wires and check them for a bad contact."
-    : "Check that TUNE2 is tied to TUNE1 with a short wire.";
+    ? "If nobody touched the wheel, shorten its wires and check them for a bad contact."
+    : "Check that TUNE2 is connected to TUNE1 with a short wire.";
   if (channels === 0) bench.note("passed", "The reading is steady.");
   else if (channels === 1 || spreadKHz <= HARMLESS_JITTER * (topKHz - bottomKHz))
     bench.note(
@@ -102,7 +102,7 @@ async function watchJitter(bench: TestBench): Promise<void> {
   else
     bench.note(
       "warning",
-      `The reading wanders over ${channels} channels, so a tuned frequency may not hold. ${remedy}`,
+      `The reading jumps across ${channels} channels, so a tuned frequency may be lost. ${remedy}`,
     );
 }
 
@@ -167,7 +167,7 @@ async function timeStation(bench: TestBench): Promise<void> {
   if (kHz === undefined) {
     bench.note(
       "warning",
-      `No station was found in ${band.mode}. Check the antenna, or choose a band that has one and test again.`,
+      `No station was found in ${band.mode}. Check the antenna, or choose a band that has a station. Then test again.`,
     );
     return;
   }
