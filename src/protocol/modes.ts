@@ -72,6 +72,13 @@ export function isChannel(kHz: number): boolean {
   return !!mode && MODES[mode].spacingsKHz.some((spacing) => kHz % spacing === 0);
 }
 
+/** FM and SW have stations between our channels. AM has none, and two grids, so it is left as it is. */
+export function nearestChannel(kHz: number): number {
+  const mode = modeOfFrequency(kHz);
+  const [spacingKHz, otherSpacing] = mode ? MODES[mode].spacingsKHz : [];
+  return spacingKHz && !otherSpacing ? Math.round(kHz / spacingKHz) * spacingKHz : kHz;
+}
+
 /** A frequency in the unit of its mode. */
 export function inUnit(mode: Mode, kHz: number): number {
   return MODES[mode].unit === "MHz" ? kHz / 1000 : kHz;

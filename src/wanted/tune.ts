@@ -1,6 +1,12 @@
 import { quote, refusal } from "../errors";
 import { bandAt, channelCount, type Range, variantOf } from "../protocol/bands";
-import { channelAtOrAbove, channelAtOrBelow, displayFrequency, MODES } from "../protocol/modes";
+import {
+  channelAtOrAbove,
+  channelAtOrBelow,
+  displayFrequency,
+  MODES,
+  nearestChannel,
+} from "../protocol/modes";
 import type { Wiring } from "../protocol/replies";
 import { type Band, covers, modeFor, offGrid, rangeOf } from "./band";
 import { lastBandOf, switchRefuses } from "./band-choice";
@@ -25,7 +31,8 @@ export function snapTo(from: number, stationKHz: number): Change {
   return (wanted) => (wanted.dial.tunedKHz === from ? withDial(wanted, { tunedKHz: stationKHz }) : wanted);
 }
 
-export function tuneTo(kHz: number): Change {
+export function tuneTo(askedKHz: number): Change {
+  const kHz = nearestChannel(askedKHz);
   return (wanted, context) => {
     const { dial, settings } = wanted;
     const mode = modeFor(kHz, context.part);
