@@ -1,7 +1,7 @@
 import type { Range } from "../../../src/protocol/bands";
 import { displayFrequency, type Mode } from "../../../src/protocol/modes";
 import type { RadioView } from "../contract";
-import { shareOf, ticksFor } from "./scale";
+import { shareOf, ticksFor } from "../../face/dial/scale";
 import { text } from "./text";
 
 export interface Mark {

@@ -2,7 +2,7 @@ import { displayFrequency } from "../../../src/protocol/modes";
 import { drawFace, type Face, faceOf } from "./dial-face";
 import { part, whenChanged } from "./dom";
 import { Follower } from "./follower";
-import { nearestChannel, shareOf } from "./scale";
+import { nearestChannel, shareOf } from "../../face/dial/scale";
 import type { Section } from "./section";
 import { text } from "./text";
 

@@ -1,4 +1,4 @@
-import { Latest } from "./latest";
+import { Latest } from "../../face/input/latest";
 
 /**
  * A control's value. It is the hand's while the hand holds it or its request is under way, and otherwise

@@ -1,7 +1,7 @@
 import { messageOf } from "../../../src/errors";
 import { LEASE_MS, PATHS, type Snapshot } from "../contract";
 import { request } from "./api";
-import { Latest } from "./latest";
+import { Latest } from "../../face/input/latest";
 
 /** The radios whose traffic is shown; null when the sidebar is not shown at all. */
 type Wish = readonly string[] | null;

@@ -1,0 +1,27 @@
+import { LitElement, type PropertyDeclarations } from "lit";
+import { FocusKeeper } from "./input/focus-keeper";
+import type { FaceModel } from "./model";
+
+/** An element that is drawn from a model, and never drops the keyboard's focus. */
+export class Part<Model = FaceModel> extends LitElement {
+  static override properties: PropertyDeclarations = { model: { attribute: false } };
+  declare model: Model;
+
+  constructor() {
+    super();
+    this.addController(new FocusKeeper(this));
+  }
+
+  /** Waits for the next drawing, which may be the one that adds the control. */
+  protected async focusOn(selector: string): Promise<void> {
+    await this.updateComplete;
+    const control = this.renderRoot.querySelector<HTMLElement>(selector);
+    control?.focus();
+    if (control instanceof HTMLInputElement) control.select();
+  }
+}
+
+/** A page can load the script twice, as the editor does when the package is installed again. */
+export function define(tag: string, element: CustomElementConstructor): void {
+  if (!customElements.get(tag)) customElements.define(tag, element);
+}

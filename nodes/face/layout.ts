@@ -1,0 +1,91 @@
+import { css } from "lit";
+
+/** One column, or two when the face is wide. On a low screen, the controls that are used most come first. */
+export const layout = css`
+  :host {
+    container-type: inline-size;
+    width: 100%;
+  }
+  section {
+    --control: 42px;
+    --gap: 8px;
+    --radius: 8px;
+    --largest-number: 68px;
+    font-size: 14px;
+    line-height: 1.35;
+    text-align: left;
+  }
+  section,
+  .body,
+  .column {
+    display: flex;
+    flex-direction: column;
+    gap: var(--gap);
+    min-width: 0;
+  }
+  .pair {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--gap);
+  }
+  .pair > * {
+    flex: 1 1 auto;
+  }
+  si48xx-entry {
+    width: 7.5em;
+  }
+  si48xx-display {
+    flex: 1 0 auto;
+  }
+  si48xx-listen::part(button):focus-visible {
+    outline: 2px solid var(--text);
+  }
+  .fault,
+  .trouble {
+    --tint: var(--bad);
+  }
+  .refusal {
+    position: sticky;
+    bottom: 8px;
+    z-index: 3;
+    box-shadow: 0 1px 6px #0005;
+  }
+  @container (min-width: 580px) {
+    .body {
+      display: grid;
+      grid-template-columns: 1fr 1fr;
+      column-gap: 16px;
+    }
+    .body > :not(.column) {
+      grid-column: 1 / -1;
+    }
+    .column {
+      justify-content: space-between;
+    }
+  }
+  @media (max-height: 540px) {
+    section {
+      --control: 34px;
+      --gap: 6px;
+      --largest-number: 44px;
+    }
+    @container (max-width: 579.9px) {
+      section:not(.dense) {
+        --largest-number: 30px;
+      }
+      section:not(.dense) .column {
+        display: contents;
+      }
+      section:not(.dense) :is(si48xx-display, .fault, si48xx-bands, si48xx-volume, si48xx-presets) {
+        order: -1;
+      }
+    }
+  }
+  section.dense {
+    --control: 30px;
+    --gap: 8px;
+    --radius: 5px;
+    --largest-number: 42px;
+    font-size: 12px;
+  }
+`;

@@ -1,0 +1,174 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import "../dial/dial";
+import { define, Part } from "../element";
+import type { FaceModel } from "../model";
+import { fill, strings } from "../strings";
+import { controls } from "../styles";
+
+/** The frequency, the lights and the dial. It is dark in any theme. */
+class Display extends Part {
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: grid;
+        container-type: inline-size;
+      }
+      .display {
+        --glow: #b3ada4;
+        --accent: var(--glow);
+        --text: var(--glow);
+        position: relative;
+        display: flex;
+        flex-direction: column;
+        justify-content: space-evenly;
+        min-width: 0;
+        padding: var(--gap) 14px calc(var(--gap) - 4px);
+        overflow: hidden;
+        border-radius: 10px;
+        background: #1b1917;
+        box-shadow: inset 0 0 0 1px #ffffff1f, inset 0 2px 10px #000a, 0 1px 3px #0004;
+        color: #a39d94;
+        user-select: none;
+      }
+      [data-state="on"] {
+        --glow: #ffc46b;
+        background-image: radial-gradient(120% 75% at 50% 78%, #ffaa3c2e, transparent 75%);
+        color: #d8c6a5;
+      }
+      [data-state="fault"] .frequency {
+        --glow: #ff7a6b;
+      }
+      .legend {
+        height: 1.35em;
+        overflow: hidden;
+        font-size: 0.92em;
+        text-overflow: ellipsis;
+        white-space: nowrap;
+      }
+      .band-name {
+        letter-spacing: 0.08em;
+      }
+      .playing::before {
+        content: " · ";
+      }
+      .frequency {
+        color: var(--glow);
+        white-space: nowrap;
+      }
+      .number {
+        font-size: clamp(26px, 14cqi, var(--largest-number));
+        font-variant-numeric: tabular-nums;
+        line-height: 1.1;
+        text-shadow: 0 0 14px color-mix(in srgb, var(--glow) 45%, transparent);
+      }
+      .lights {
+        display: grid;
+        gap: 3px 7px;
+        color: #938c81;
+        font-size: 0.75em;
+        font-weight: 700;
+        letter-spacing: 0.08em;
+        text-transform: uppercase;
+      }
+      .lights span::before {
+        content: "";
+        display: inline-block;
+        width: 7px;
+        height: 7px;
+        margin-right: 0.5em;
+        border-radius: 50%;
+        background: #3b3732;
+      }
+      .lights .lit {
+        color: #f3ead9;
+      }
+      .lights .lit::before {
+        background: var(--lamp);
+        box-shadow: 0 0 7px 1px var(--lamp);
+      }
+      .caption {
+        flex-wrap: wrap;
+        justify-content: space-between;
+        row-gap: 0;
+        min-height: 24px;
+        font-size: 0.92em;
+      }
+      button {
+        height: 24px;
+        border-color: #ffffff38;
+        border-radius: 12px;
+        background: none;
+      }
+      progress {
+        position: absolute;
+        inset: auto 0 0;
+        width: 100%;
+      }
+      @container (max-width: 225px) {
+        .readout {
+          display: block;
+        }
+        .lights {
+          display: flex;
+          flex-wrap: wrap;
+          font-weight: 400;
+          letter-spacing: 0;
+          text-transform: none;
+        }
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const { view, shows, outOfDate } = this.model;
+    const { status, progress } = view;
+    const [number = strings.states[status.state], unit] = (progress?.display ?? status.display)?.split(" ") ?? [];
+    const preset = !progress && status.preset !== status.display && status.preset;
+    const isLive = !progress && !outOfDate;
+    return html`<div class="display" data-state=${outOfDate ? "unknown" : status.state}>
+      <div class="readout row">
+        <div class="grow">
+          <div class="legend">
+            <b class="band-name">${status.band}</b>${preset ? html`<span class="playing">${preset}</span>` : nothing}
+          </div>
+          <div class="frequency"><span class="number">${number}</span> ${unit}</div>
+        </div>
+        <div class="lights">
+          ${light(strings.lights.station, "#5fe07c", isLive && !!status.station)}
+          ${light(strings.lights.stereo, "#ff6a55", isLive && !!status.stereo)}
+          ${light(strings.lights.muted, "#6db8ff", !outOfDate && status.muted && status.playing)}
+        </div>
+      </div>
+      ${shows("dial") ? html`<si48xx-dial .model=${this.model}></si48xx-dial>` : nothing}
+      <div class="caption row"><span class="tuned-by">${captionOf(this.model)}</span>${this.useWheel()}</div>
+      ${progress ? html`<progress aria-label=${strings.progress.label} value=${progress.done}></progress>` : nothing}
+    </div>`;
+  }
+
+  private useWheel(): TemplateResult | typeof nothing {
+    const { view, ready, shows, order } = this.model;
+    const isOffered = ready && !view.progress && view.wheel !== "none" && view.status.tunedBy !== "wheel";
+    if (!isOffered || !(shows("dial") || shows("tuning"))) return nothing;
+    const press = (): void => {
+      this.renderRoot.querySelector("si48xx-dial")?.shadowRoot?.querySelector("div")?.focus();
+      void order("tune", "wheel");
+    };
+    return html`<button @click=${press}>${strings.useWheel}</button>`;
+  }
+}
+
+function light(name: string, colour: string, lit: boolean): TemplateResult {
+  const label = fill(lit ? strings.lit : strings.dark, { light: name });
+  return html`<span role="img" aria-label=${label} class=${lit ? "lit" : ""} style="--lamp: ${colour}">${name}</span>`;
+}
+
+function captionOf({ view: { status, progress, wheel }, busy, outOfDate }: FaceModel): string {
+  if (outOfDate) return strings.outOfDate;
+  if (busy) return busy;
+  if (progress)
+    return fill(strings.progress[progress.search], { percent: Math.floor(progress.done * 100), found: progress.found });
+  return wheel === "none" || status.state === "fault" ? "" : strings.tunedBy[status.tunedBy];
+}
+
+define("si48xx-display", Display);

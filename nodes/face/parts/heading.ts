@@ -1,0 +1,114 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { define, Part } from "../element";
+import { icon, iconButton, ICONS } from "../icons";
+import type { FaceModel } from "../model";
+import { fill, strings } from "../strings";
+import { controls } from "../styles";
+
+export interface HeadingModel extends FaceModel {
+  readonly name: string;
+  readonly place: string | undefined;
+  readonly folded: boolean | undefined;
+}
+
+/** The radio's name and Power. A folded face also shows here what is playing. */
+class Heading extends Part<HeadingModel> {
+  static override styles = [
+    controls,
+    css`
+      .row {
+        gap: 4px 6px;
+      }
+      .title {
+        line-height: 1.25;
+        overflow-wrap: anywhere;
+      }
+      h2 {
+        font-size: 1.25em;
+        font-weight: 700;
+      }
+      .unfold {
+        width: 24px;
+        margin: 0 -4px 0 -6px;
+      }
+      .unfold + .title {
+        cursor: pointer;
+      }
+      [aria-expanded="true"] .icon {
+        rotate: 90deg;
+      }
+      .power {
+        --tint: var(--good);
+        width: calc(var(--control) + 4px);
+        height: calc(var(--control) + 4px);
+        border-radius: 50%;
+        font-size: 1.15em;
+      }
+      .power[aria-pressed="true"] {
+        color: color-mix(in srgb, var(--good) 75%, var(--text));
+      }
+      .glance {
+        width: fit-content;
+        max-width: 100%;
+        margin-top: 3px;
+        padding: 2px 8px;
+        overflow: hidden;
+        border-radius: 5px;
+        background: #1b1917;
+        color: #c4beb5;
+        text-overflow: ellipsis;
+        white-space: nowrap;
+      }
+      [data-state="on"] {
+        color: #ffc46b;
+      }
+      [data-state="fault"] {
+        color: #ff7a6b;
+      }
+      @container (max-width: 230px) {
+        .row {
+          flex-wrap: wrap;
+          justify-content: end;
+        }
+        .title {
+          flex-basis: 80%;
+        }
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const { view, name, place, folded, mayAct, outOfDate, order } = this.model;
+    const { status, progress, part: chip } = view;
+    const isOn = status.state !== "off";
+    const glance = progress?.display ?? status.label ?? strings.states[status.state];
+    return html`<div class="row">
+      ${folded === undefined
+        ? nothing
+        : html`<button class="square plain unfold" aria-label=${name} aria-expanded=${!folded} title=${strings.unfold} @click=${this.fold}>
+            ${icon(ICONS.up)}
+          </button>`}
+      <div class="title grow" @click=${folded === undefined ? nothing : this.fold}>
+        <h2 class="name">${name}</h2>
+        ${place ? html`<p class="place hint">${place}</p>` : nothing}
+        ${folded
+          ? html`<p class="glance" data-state=${outOfDate ? "unknown" : status.state}>${glance}</p>`
+          : html`<p class="chip hint">${status.simulated ? fill(strings.simulatedChip, { chip }) : chip}</p>`}
+      </div>
+      <slot></slot>
+      ${iconButton(ICONS.power, {
+        label: strings.power,
+        kind: "power",
+        pressed: isOn,
+        disabled: !mayAct,
+        press: () => order("power", isOn ? "off" : "on"),
+      })}
+    </div>`;
+  }
+
+  private readonly fold = (): void => {
+    this.dispatchEvent(new Event("fold", { composed: true }));
+  };
+}
+
+define("si48xx-heading", Heading);

@@ -1,0 +1,66 @@
+import { css, html, type TemplateResult } from "lit";
+import { LONGEST_PRESET_NAME } from "../../../src/wanted/presets";
+import type { NumberedPreset } from "../../../src/wanted/wanted";
+import { define, Part } from "../element";
+import { iconButton, ICONS } from "../icons";
+import { Draft, submitting } from "../input/draft";
+import { fill, strings } from "../strings";
+import { controls } from "../styles";
+
+export interface RowModel {
+  readonly preset: NumberedPreset;
+  readonly disabled: boolean;
+  readonly rename: (name: string) => Promise<boolean>;
+  readonly remove: () => unknown;
+}
+
+/** One preset, to rename or remove. Enter or leaving the field renames it. */
+class PresetRow extends Part<RowModel> {
+  static override styles = [
+    controls,
+    css`
+      .hint {
+        min-width: 2ch;
+        text-align: right;
+      }
+      .kHz {
+        min-width: 5.6em;
+      }
+      @container (max-width: 230px) {
+        .kHz {
+          display: none;
+        }
+      }
+    `,
+  ];
+
+  private readonly draft = new Draft(this);
+
+  override render(): TemplateResult {
+    const { preset, disabled, remove } = this.model;
+    const { number, name, display } = preset;
+    return html`<form class="row" @submit=${submitting(this.rename)}>
+      <span class="hint">${number}</span>
+      ${this.draft.field({
+        label: fill(strings.presets.name, { number }),
+        value: name,
+        longest: LONGEST_PRESET_NAME,
+        disabled,
+        left: this.rename,
+      })}
+      <span class="kHz hint">${display}</span>
+      ${iconButton(ICONS.bin, { label: fill(strings.presets.remove, { number }), kind: "plain", disabled, press: remove })}
+    </form>`;
+  }
+
+  private readonly rename = (): void => {
+    const { preset, disabled, rename } = this.model;
+    // A field also loses the focus when it is disabled or its preset is removed elsewhere.
+    if (disabled || !this.isConnected) return;
+    const name = this.draft.typed?.trim();
+    if (name && name !== preset.name) void this.draft.submit(rename);
+    else this.draft.set();
+  };
+}
+
+define("si48xx-preset-row", PresetRow);

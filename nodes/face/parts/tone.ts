@@ -1,0 +1,51 @@
+import { css, html, type TemplateResult } from "lit";
+import { define, Part } from "../element";
+import { Follower } from "../input/follower";
+import { slider, sliderStyles } from "../input/slider";
+import { fill, strings } from "../strings";
+import { controls } from "../styles";
+
+const FLAT_IN_FM = 4;
+/** In AM and SW the tone, from 1, is the width of a filter. */
+const WIDTHS_KHZ = ["1.0", "1.8", "2.0", "2.5", "2.8", "4.0", "6.0"];
+
+class Tone extends Part {
+  static override styles = [
+    controls,
+    sliderStyles,
+    css`
+      input {
+        background-image: linear-gradient(var(--line), var(--line));
+      }
+      span {
+        min-width: var(--control);
+      }
+      .tone {
+        width: 4.6em;
+        text-align: right;
+        white-space: nowrap;
+      }
+    `,
+  ];
+
+  private readonly tone = new Follower<number>(this, (tone) => this.model.order("set", { tone }));
+
+  override render(): TemplateResult {
+    const { view, ready } = this.model;
+    const { min, max } = view.tone;
+    const value = this.tone.shown(view.tone.value);
+    const text = min === 0 ? inFm(value - FLAT_IN_FM) : fill(strings.tone.width, { kHz: WIDTHS_KHZ[value - 1] ?? value });
+    return html`<div class="row">
+      <span aria-hidden="true">${strings.tone.label}</span>
+      ${slider(this.tone, { label: strings.tone.label, value, text, min, max, disabled: !ready })}
+      <span class="tone" aria-hidden="true">${text}</span>
+    </div>`;
+  }
+}
+
+function inFm(steps: number): string {
+  const { flat, bass, treble } = strings.tone;
+  return steps === 0 ? flat : fill(steps < 0 ? bass : treble, { steps: Math.abs(steps) });
+}
+
+define("si48xx-tone", Tone);

@@ -1,0 +1,181 @@
+import { css } from "lit";
+
+/** Text always has the host's own colour, so no accent can make it hard to read. */
+export const theme = css`
+  :host {
+    --ground: var(--si48xx-background, Canvas);
+    --text: var(--si48xx-text, CanvasText);
+    --accent: var(--si48xx-accent, #e08a1e);
+    --quiet: color-mix(in srgb, var(--text) 86%, var(--ground));
+    --line: color-mix(in srgb, var(--text) 30%, var(--ground));
+    --wash: color-mix(in srgb, var(--text) 7%, var(--ground));
+    --good: #2f9e4f;
+    --bad: #e0483a;
+    color: var(--text);
+  }
+  /* A middle lightness shows on both light and dark. */
+  @supports (color: oklch(from red l c h)) {
+    :host {
+      --accent: oklch(from var(--si48xx-accent, #e08a1e) clamp(0.58, l, 0.66) c h);
+    }
+  }
+`;
+
+/** Sized by --control, --gap and --radius. A control or a note takes its colour from --tint. */
+export const controls = css`
+  :host {
+    display: block;
+    min-width: 0;
+  }
+  * {
+    box-sizing: border-box;
+  }
+  [hidden] {
+    display: none !important;
+  }
+  h2, h3, p, ul, form {
+    margin: 0;
+    padding: 0;
+    font: inherit;
+  }
+  button, select, input, ::part(button) {
+    height: var(--control);
+    margin: 0;
+    padding: 0 0.7em;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--ground);
+    color: var(--text);
+    font: inherit;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+    cursor: pointer;
+    touch-action: manipulation;
+  }
+  select, [type="text"] {
+    flex: 1 1 0;
+    width: 0;
+  }
+  [type="text"] {
+    cursor: text;
+  }
+  ::placeholder {
+    color: var(--quiet);
+    font-style: italic;
+  }
+  @media (hover: hover) {
+    button:where(:hover:enabled) {
+      background: var(--wash);
+    }
+  }
+  button[aria-pressed="true"], button.due, .due select {
+    z-index: 1;
+    border-color: var(--tint, var(--accent));
+    background: color-mix(in srgb, var(--tint, var(--accent)) 20%, var(--ground));
+  }
+  [aria-invalid] {
+    z-index: 1;
+    border-color: var(--bad);
+  }
+  :disabled {
+    opacity: 0.55;
+    cursor: default;
+  }
+  :focus-visible {
+    z-index: 2;
+    outline: 2px solid var(--text);
+    outline-offset: 1px;
+  }
+  .icon {
+    flex: none;
+    width: 1.4em;
+    height: 1.4em;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 2.2;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
+  .square {
+    display: grid;
+    flex: none;
+    place-content: center;
+    width: var(--control);
+    padding: 0;
+  }
+  .plain {
+    height: calc(var(--control) - 6px);
+    border: 0;
+    background: none;
+  }
+  .plain:not(.square) {
+    flex: none;
+    font-weight: 700;
+  }
+  .row {
+    display: flex;
+    align-items: center;
+    gap: var(--gap);
+  }
+  .joined {
+    display: flex;
+  }
+  .joined > :not(:first-child) {
+    margin-left: -1px;
+    border-top-left-radius: 0;
+    border-bottom-left-radius: 0;
+  }
+  .joined > :not(:last-child) {
+    border-top-right-radius: 0;
+    border-bottom-right-radius: 0;
+  }
+  .grow {
+    flex: 1;
+    min-width: 0;
+  }
+  .hint {
+    color: var(--quiet);
+    font-size: 0.92em;
+  }
+  h3 {
+    color: var(--quiet);
+    font-size: 0.84em;
+    font-weight: 700;
+    letter-spacing: 0.08em;
+    text-transform: uppercase;
+  }
+  .note {
+    padding: 0.6em 0.8em;
+    border-left: 3px solid var(--tint, var(--accent));
+    border-radius: 4px;
+    background: color-mix(in srgb, var(--tint, var(--accent)) 12%, var(--ground));
+    overflow-wrap: anywhere;
+    user-select: text;
+  }
+  .note.row {
+    padding: 3px 3px 3px 0.8em;
+  }
+  progress {
+    height: 4px;
+    border: 0;
+    appearance: none;
+    background: #8884;
+  }
+  progress::-webkit-progress-bar {
+    background: none;
+  }
+  progress::-webkit-progress-value {
+    background: var(--accent);
+  }
+  progress::-moz-progress-bar {
+    background: var(--accent);
+  }
+  @media (forced-colors: active) {
+    button[aria-pressed="true"] {
+      border: 3px solid Highlight;
+    }
+    [type="range"] {
+      appearance: auto !important;
+    }
+  }
+`;
