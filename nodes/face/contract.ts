@@ -18,7 +18,7 @@ export const FACE_TAG = "si48xx-face";
  * | tone    | set    | { tone }                                                                    |
  *
  * The face always sends: power "on" and "off"; set { volume } and { mute }; volume "restore"; alarm "snooze" and
- * "stop"; simulator { wheel }, unless both "dial" and "tuning" are hidden.
+ * "stop". Hiding "dial" also hides the simulated wheel, which sends simulator { wheel }.
  */
 export const PARTS = ["dial", "tuning", "bands", "presets", "editing", "scan", "sleep", "tone"] as const;
 export type PartName = (typeof PARTS)[number];

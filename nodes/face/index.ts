@@ -4,6 +4,7 @@ import { type Face, FACE_TAG, type PartName, type Send } from "./contract";
 import { define } from "./element";
 import { FocusKeeper } from "./input/focus-keeper";
 import { layout } from "./layout";
+import "./listen";
 import type { FaceModel, Order } from "./model";
 import "./parts/alarm";
 import "./parts/bands";
@@ -65,12 +66,19 @@ export class RadioFace extends LitElement implements Face {
     const { place, folded, trouble } = this;
     const name = this.name || strings.radio;
     const model = view && this.modelOf(view);
-    return html`<section class=${this.dense ? "dense" : ""} aria-label=${place ? `${name}, ${place}` : name} tabindex="-1">
-      ${model
-        ? html`<si48xx-heading .model=${{ ...model, name, place, folded }}>
-            <slot name="actions"></slot>
-          </si48xx-heading>`
-        : html`<h2><b>${name}</b></h2>`}
+    return html`<section
+      class=${this.dense ? "dense" : ""}
+      aria-label=${place ? `${name}, ${place}` : name}
+      tabindex="-1"
+    >
+      ${
+        model
+          ? html`<si48xx-heading .model=${{ ...model, name, place, folded }}>
+              ${view.simulator ? html`<si48xx-listen .view=${model.outOfDate ? undefined : view}></si48xx-listen>` : nothing}
+              <slot name="actions"></slot>
+            </si48xx-heading>`
+          : html`<h2><b>${name}</b></h2>`
+      }
       ${trouble ? html`<p class="trouble note" role="alert">${trouble}</p>` : nothing}
       ${trouble || this.view ? nothing : html`<p class="note" role="status">${strings.waiting}</p>`}
       ${view?.status.alarm ? html`<si48xx-alarm .model=${model}></si48xx-alarm>` : nothing}
@@ -81,7 +89,7 @@ export class RadioFace extends LitElement implements Face {
   private body(model: FaceModel): TemplateResult {
     const { view, shows } = model;
     const { error } = view.status;
-    const hasWheel = view.simulator && view.wheel === "fitted" && (shows("dial") || shows("tuning"));
+    const hasWheel = view.simulator && view.wheel === "fitted" && shows("dial");
     const pair = html`<div class="pair">
       ${shows("tuning") ? html`<si48xx-entry .model=${model}></si48xx-entry>` : nothing}
       ${shows("sleep") ? html`<si48xx-sleep .model=${model}></si48xx-sleep>` : nothing}
@@ -109,7 +117,16 @@ export class RadioFace extends LitElement implements Face {
     const { order, busy, hide, dense = false } = this;
     const outOfDate = !!this.trouble || !this.view;
     const mayAct = !this.readOnly && !outOfDate;
-    return { view, order, mayAct, ready: mayAct && !busy, busy, outOfDate, dense, shows: (part) => !hide.includes(part) };
+    return {
+      view,
+      order,
+      mayAct,
+      ready: mayAct && !busy,
+      busy,
+      outOfDate,
+      dense,
+      shows: (part) => !hide.includes(part),
+    };
   }
 }
 

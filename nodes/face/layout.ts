@@ -37,7 +37,11 @@ export const layout = css`
   si48xx-display {
     flex: 1 0 auto;
   }
-  si48xx-listen::part(button):focus-visible {
+  ::part(button) {
+    height: max(28px, var(--control) - 6px);
+    border-radius: 99px;
+  }
+  ::part(button):focus-visible {
     outline: 2px solid var(--text);
   }
   .fault,

@@ -33,12 +33,19 @@ export const controls = css`
   [hidden] {
     display: none !important;
   }
-  h2, h3, p, ul, form {
+  h2,
+  h3,
+  p,
+  ul,
+  form {
     margin: 0;
     padding: 0;
     font: inherit;
   }
-  button, select, input, ::part(button) {
+  button,
+  select,
+  input,
+  ::part(button) {
     height: var(--control);
     margin: 0;
     padding: 0 0.7em;
@@ -52,7 +59,8 @@ export const controls = css`
     cursor: pointer;
     touch-action: manipulation;
   }
-  select, [type="text"] {
+  select,
+  [type="text"] {
     flex: 1 1 0;
     width: 0;
   }
@@ -68,7 +76,9 @@ export const controls = css`
       background: var(--wash);
     }
   }
-  button[aria-pressed="true"], button.due, .due select {
+  button[aria-pressed="true"],
+  button.due,
+  .due select {
     z-index: 1;
     border-color: var(--tint, var(--accent));
     background: color-mix(in srgb, var(--tint, var(--accent)) 20%, var(--ground));

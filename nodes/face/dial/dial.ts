@@ -80,7 +80,9 @@ class Dial extends Part {
     }
   `;
 
-  private readonly needle = new Follower<number>(this, (frequencyKHz) => this.model.order("tune", { frequencyKHz }));
+  private readonly needle = new Follower<number>(this, (frequencyKHz) =>
+    this.model.order("tune", { frequencyKHz }),
+  );
   private readonly resizes = new ResizeObserver(([entry]) => {
     this.widthPx = entry?.contentRect.width ?? 0;
     this.requestUpdate();
@@ -129,7 +131,7 @@ class Dial extends Part {
       @keydown=${this.keyDown}
     >
       <svg class="scale" aria-hidden="true">
-        ${guard(drawn, () => (mode && range ? drawScale(mode, range, marks, widthPx) : nothing))}
+        ${guard([drawn], () => (mode && range ? drawScale(mode, range, marks, widthPx) : nothing))}
         ${range && kHz ? drawNeedle(shareOf(kHz, range)) : nothing}
       </svg>
     </div>`;

@@ -41,7 +41,8 @@ export const sliderStyles = css`
     padding: 0;
     border: 0;
     appearance: none;
-    background: linear-gradient(90deg, var(--accent) var(--at), var(--line) var(--at)) center / 100% 4px no-repeat;
+    background: linear-gradient(90deg, var(--accent) var(--at), var(--line) var(--at)) center / 100% 4px
+      no-repeat;
   }
   input::-webkit-slider-thumb {
     width: var(--thumb-width);

@@ -35,7 +35,11 @@ class Alarm extends Part {
     return html`<div class="alarm note row" role="group" aria-label=${strings.alarm.label}>
       <p class="row" role="alert">${icon(ICONS.alarm)}${strings.alarm[state]}</p>
       <div class="answers row">
-        <button class="due" ?disabled=${!mayAct || state === "snoozed"} @click=${() => order("alarm", "snooze")}>
+        <button
+          class="due"
+          ?disabled=${!mayAct || state === "snoozed"}
+          @click=${() => order("alarm", "snooze")}
+        >
           ${strings.alarm.snooze}
         </button>
         <button ?disabled=${!mayAct} @click=${() => order("alarm", "stop")}>${strings.alarm.stop}</button>

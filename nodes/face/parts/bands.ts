@@ -36,7 +36,13 @@ class Bands extends Part {
       <div class="joined" role="group" aria-label=${strings.mode}>
         ${modes.map(
           (mode) =>
-            html`<button aria-pressed=${mode === status.mode} ?disabled=${disabled} @click=${() => order("power", mode)}>${mode}</button>`,
+            html`<button
+              aria-pressed=${mode === status.mode}
+              ?disabled=${disabled}
+              @click=${() => order("power", mode)}
+            >
+              ${mode}
+            </button>`,
         )}
       </div>
       ${select(this.band, {

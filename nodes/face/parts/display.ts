@@ -27,7 +27,10 @@ class Display extends Part {
         overflow: hidden;
         border-radius: 10px;
         background: #1b1917;
-        box-shadow: inset 0 0 0 1px #ffffff1f, inset 0 2px 10px #000a, 0 1px 3px #0004;
+        box-shadow:
+          inset 0 0 0 1px #ffffff1f,
+          inset 0 2px 10px #000a,
+          0 1px 3px #0004;
         color: #a39d94;
         user-select: none;
       }
@@ -123,14 +126,16 @@ class Display extends Part {
   override render(): TemplateResult {
     const { view, shows, outOfDate } = this.model;
     const { status, progress } = view;
-    const [number = strings.states[status.state], unit] = (progress?.display ?? status.display)?.split(" ") ?? [];
+    const [number = strings.states[status.state], unit] =
+      (progress?.display ?? status.display)?.split(" ") ?? [];
     const preset = !progress && status.preset !== status.display && status.preset;
     const isLive = !progress && !outOfDate;
     return html`<div class="display" data-state=${outOfDate ? "unknown" : status.state}>
       <div class="readout row">
         <div class="grow">
           <div class="legend">
-            <b class="band-name">${status.band}</b>${preset ? html`<span class="playing">${preset}</span>` : nothing}
+            <b class="band-name">${status.band}</b
+            >${preset ? html`<span class="playing">${preset}</span>` : nothing}
           </div>
           <div class="frequency"><span class="number">${number}</span> ${unit}</div>
         </div>
@@ -160,14 +165,19 @@ class Display extends Part {
 
 function light(name: string, colour: string, lit: boolean): TemplateResult {
   const label = fill(lit ? strings.lit : strings.dark, { light: name });
-  return html`<span role="img" aria-label=${label} class=${lit ? "lit" : ""} style="--lamp: ${colour}">${name}</span>`;
+  return html`<span role="img" aria-label=${label} class=${lit ? "lit" : ""} style="--lamp: ${colour}"
+    >${name}</span
+  >`;
 }
 
 function captionOf({ view: { status, progress, wheel }, busy, outOfDate }: FaceModel): string {
   if (outOfDate) return strings.outOfDate;
   if (busy) return busy;
   if (progress)
-    return fill(strings.progress[progress.search], { percent: Math.floor(progress.done * 100), found: progress.found });
+    return fill(strings.progress[progress.search], {
+      percent: Math.floor(progress.done * 100),
+      found: progress.found,
+    });
   return wheel === "none" || status.state === "fault" ? "" : strings.tunedBy[status.tunedBy];
 }
 

@@ -83,17 +83,29 @@ class Heading extends Part<HeadingModel> {
     const isOn = status.state !== "off";
     const glance = progress?.display ?? status.label ?? strings.states[status.state];
     return html`<div class="row">
-      ${folded === undefined
-        ? nothing
-        : html`<button class="square plain unfold" aria-label=${name} aria-expanded=${!folded} title=${strings.unfold} @click=${this.fold}>
-            ${icon(ICONS.up)}
-          </button>`}
+      ${
+        folded === undefined
+          ? nothing
+          : html`<button
+              class="square plain unfold"
+              aria-label=${name}
+              aria-expanded=${!folded}
+              title=${strings.unfold}
+              @click=${this.fold}
+            >
+              ${icon(ICONS.up)}
+            </button>`
+      }
       <div class="title grow" @click=${folded === undefined ? nothing : this.fold}>
         <h2 class="name">${name}</h2>
         ${place ? html`<p class="place hint">${place}</p>` : nothing}
-        ${folded
-          ? html`<p class="glance" data-state=${outOfDate ? "unknown" : status.state}>${glance}</p>`
-          : html`<p class="chip hint">${status.simulated ? fill(strings.simulatedChip, { chip }) : chip}</p>`}
+        ${
+          folded
+            ? html`<p class="glance" data-state=${outOfDate ? "unknown" : status.state}>${glance}</p>`
+            : html`<p class="chip hint">
+                ${status.simulated ? fill(strings.simulatedChip, { chip }) : chip}
+              </p>`
+        }
       </div>
       <slot></slot>
       ${iconButton(ICONS.power, {

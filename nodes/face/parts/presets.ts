@@ -65,13 +65,29 @@ class Presets extends Part {
     const { editing } = this;
     const canSave = ready && view.status.frequencyKHz !== null && !view.progress;
     // Beside "Done", "Save" would seem to keep the edits.
-    return html`<button class="save plain" aria-label=${words.saveLabel} ?hidden=${editing} ?disabled=${!canSave} @click=${this.askName}>${words.save}</button>
-      <button class="edit plain" ?hidden=${!editing && view.presets.length === 0} ?disabled=${!ready} @click=${this.toggleEditing}>${editing ? words.done : words.edit}</button>`;
+    return html`<button
+        class="save plain"
+        aria-label=${words.saveLabel}
+        ?hidden=${editing}
+        ?disabled=${!canSave}
+        @click=${this.askName}
+      >
+        ${words.save}
+      </button>
+      <button
+        class="edit plain"
+        ?hidden=${!editing && view.presets.length === 0}
+        ?disabled=${!ready}
+        @click=${this.toggleEditing}
+      >
+        ${editing ? words.done : words.edit}
+      </button>`;
   }
 
   private buttons(): TemplateResult {
     const { view, shows, order } = this.model;
-    if (view.presets.length === 0) return html`<p class="hint">${words.none} ${shows("editing") ? words.saveOne : nothing}</p>`;
+    if (view.presets.length === 0)
+      return html`<p class="hint">${words.none} ${shows("editing") ? words.saveOne : nothing}</p>`;
     return stationButtons(
       this.model,
       view.presets.map(({ number, name, display, frequencyKHz }) => ({
@@ -90,9 +106,18 @@ class Presets extends Part {
     const disabled = !this.model.ready;
     const label = fill(words.newName, { frequency: station.display });
     const { number, name } = this.presetAt(station) ?? {};
-    const field = { label, placeholder: label, value: name, longest: LONGEST_PRESET_NAME, disabled, escaped: this.closeForm };
+    const field = {
+      label,
+      placeholder: label,
+      value: name,
+      longest: LONGEST_PRESET_NAME,
+      disabled,
+      escaped: this.closeForm,
+    };
     return html`<form class="row" @submit=${submitting(() => this.save(station))}>
-        <div class="joined grow">${this.newName.field(field)}<button ?disabled=${disabled}>${words.save}</button></div>
+        <div class="joined grow">
+          ${this.newName.field(field)}<button ?disabled=${disabled}>${words.save}</button>
+        </div>
         ${iconButton(ICONS.close, { label: words.cancelSave, kind: "plain", press: this.closeForm })}
       </form>
       ${number ? html`<p class="exists hint" role="status">${fill(words.exists, { number })}</p>` : nothing}`;
@@ -148,7 +173,8 @@ class Presets extends Part {
     const number = existing?.number ?? firstFreeNumber(presets);
     // Left out while it still plays, so that the new preset is the one that is playing.
     const frequencyKHz = station.frequencyKHz === status.frequencyKHz ? undefined : station.frequencyKHz;
-    const store = async (name: string): Promise<boolean> => (existing && !name) || this.store({ number, name, frequencyKHz });
+    const store = async (name: string): Promise<boolean> =>
+      (existing && !name) || this.store({ number, name, frequencyKHz });
     if (await this.newName.submit(store)) this.closeForm();
   }
 

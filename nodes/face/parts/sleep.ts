@@ -24,7 +24,9 @@ class Sleep extends Part {
     `,
   ];
 
-  private readonly time = new Follower<string>(this, (minutes) => this.model.order("power", { sleep: Number(minutes) }));
+  private readonly time = new Follower<string>(this, (minutes) =>
+    this.model.order("power", { sleep: Number(minutes) }),
+  );
 
   override render(): TemplateResult {
     const { view, ready, order } = this.model;
@@ -34,9 +36,18 @@ class Sleep extends Part {
     const more = fill(strings.sleep.more, { more: MORE });
     return html`<div class="joined ${left > 0 ? "due" : ""}">
       ${select(this.time, { label: strings.sleep.label, choices, value: String(left), disabled })}
-      ${left > 0
-        ? html`<button aria-label=${more} title=${more} ?disabled=${disabled} @click=${() => order("power", { sleep: MORE })}>${MORE}</button>`
-        : nothing}
+      ${
+        left > 0
+          ? html`<button
+              aria-label=${more}
+              title=${more}
+              ?disabled=${disabled}
+              @click=${() => order("power", { sleep: MORE })}
+            >
+              ${MORE}
+            </button>`
+          : nothing
+      }
     </div>`;
   }
 }

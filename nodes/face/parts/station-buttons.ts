@@ -14,7 +14,10 @@ export interface StationButton {
   readonly press: () => unknown;
 }
 
-export function stationButtons({ ready, dense }: FaceModel, stations: readonly StationButton[]): TemplateResult {
+export function stationButtons(
+  { ready, dense }: FaceModel,
+  stations: readonly StationButton[],
+): TemplateResult {
   const button = ({ name, number, detail, title, playing, press }: StationButton): TemplateResult => {
     const small = dense ? number : [number, detail].filter(Boolean).join(" · ");
     return html`<button aria-pressed=${playing} title=${title ?? nothing} ?disabled=${!ready} @click=${press}>

@@ -34,7 +34,10 @@ class Tone extends Part {
     const { view, ready } = this.model;
     const { min, max } = view.tone;
     const value = this.tone.shown(view.tone.value);
-    const text = min === 0 ? inFm(value - FLAT_IN_FM) : fill(strings.tone.width, { kHz: WIDTHS_KHZ[value - 1] ?? value });
+    const text =
+      min === 0
+        ? inFm(value - FLAT_IN_FM)
+        : fill(strings.tone.width, { kHz: WIDTHS_KHZ[value - 1] ?? value });
     return html`<div class="row">
       <span aria-hidden="true">${strings.tone.label}</span>
       ${slider(this.tone, { label: strings.tone.label, value, text, min, max, disabled: !ready })}

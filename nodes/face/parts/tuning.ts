@@ -30,9 +30,13 @@ class Tuning extends Part {
     const search = view.progress ? "stop" : "scan";
     return html`<div class="joined">
       ${moves("seek down", "down")}
-      ${shows("scan") || view.progress
-        ? html`<button class="scan" ?disabled=${disabled} @click=${() => order("tune", search)}>${strings[search]}</button>`
-        : nothing}
+      ${
+        shows("scan") || view.progress
+          ? html`<button class="scan" ?disabled=${disabled} @click=${() => order("tune", search)}>
+              ${strings[search]}
+            </button>`
+          : nothing
+      }
       ${moves("up", "seek up")}
     </div>`;
   }

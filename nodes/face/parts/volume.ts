@@ -41,12 +41,14 @@ class Volume extends Part {
         ${slider(this.volume, { label: strings.volume, value, max, title, disabled: !ready })}
         <span class="level" aria-hidden="true">${value}<span class="hint">${title && `/${max}`}</span></span>
       </div>
-      ${ducked
-        ? html`<div class="ducked note row">
-            <span class="grow" role="status">${strings.ducked}</span>
-            <button class="plain" ?disabled=${!ready} @click=${this.restore}>${strings.restore}</button>
-          </div>`
-        : nothing}`;
+      ${
+        ducked
+          ? html`<div class="ducked note row">
+              <span class="grow" role="status">${strings.ducked}</span>
+              <button class="plain" ?disabled=${!ready} @click=${this.restore}>${strings.restore}</button>
+            </div>`
+          : nothing
+      }`;
   }
 
   private readonly restore = (): void => {
