@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build, buildSync } from "esbuild";
 import { OLDEST_MAJOR, OLDEST_NODE } from "./node-version.mjs";
 
@@ -16,8 +17,8 @@ function write(path, text) {
   writeFileSync(path, text);
 }
 
-function bundle(entry, define = {}) {
-  const options = { define, bundle: true, minify: true, write: false, target: "es2022", outdir: "dist" };
+function bundle(entry, more = {}) {
+  const options = { bundle: true, minify: true, write: false, target: "es2022", outdir: "dist", ...more };
   return existsSync(entry) ? buildSync({ ...options, entryPoints: [entry] }).outputFiles[0].text : "";
 }
 
@@ -30,7 +31,7 @@ function template(path) {
 
 function buildEditor(source, target, name, type) {
   const style = bundle(join(source, "editor.css"));
-  const script = `<script type="text/javascript">\n${bundle(join(source, "editor.ts"), { NODE_TYPE: JSON.stringify(type) })}</script>\n`;
+  const script = `<script type="text/javascript">\n${bundle(join(source, "editor.ts"), { define: { NODE_TYPE: JSON.stringify(type) } })}</script>\n`;
   write(
     join(target, `${name}.html`),
     (style && `<style>${style}</style>\n`) + template(join(source, "editor.html")) + script,
@@ -71,6 +72,17 @@ async function bundleRuntime(names) {
   });
 }
 
+/** What a Dashboard page runs: a few lines inside its template, which load the rest. */
+function buildDashboardScripts() {
+  const [source, target] = ["nodes/dashboard/browser", "dist/nodes/dashboard/browser"];
+  // Dashboard parses a template's script and prints it again, and does not know newer syntax.
+  write(
+    join(target, "loader.js"),
+    bundle(join(source, "loader.ts"), { globalName: "loader", target: "es2017" }),
+  );
+  write(join(target, "widget.js.gz"), gzipSync(bundle(join(source, "widget.ts")), { level: 9 }));
+}
+
 /** The file that Node-RED loads. A plugin has no type. */
 function buildEntry(target, name, type) {
   write(
@@ -94,8 +106,9 @@ for (const [id, file] of Object.entries({ ...nodes, ...plugins })) {
   buildEntry(target, name, id in nodes ? id : null);
   buildEditor(source, target, name, id);
   buildLocales(source, target, name);
-  const icon = `si48xx-${name}.svg`;
+  const icon = `${id}.svg`;
   if (existsSync(join("icons", icon))) cpSync(join("icons", icon), join(target, "icons", icon));
 }
+buildDashboardScripts();
 // Last, because set-up.mjs takes this file as the sign of a finished build.
 await bundleRuntime(files.map((file) => basename(file, ".js")));

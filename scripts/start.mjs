@@ -56,12 +56,12 @@ require("node-red/red.js");
 
 await nextTurn();
 await new Promise((resolve) => RED.server.once("listening", resolve));
-// Flows with a missing node type never start, and the editor is where to mend them.
+// Flows with a missing node type never start, and the editor is where to fix them.
 await Promise.race([flowsStarted, sleep(5000)]);
 console.log(`
   Editor:    http://${HOST}:${port}/
   Dashboard: http://${HOST}:${port}/dashboard/radio
 
-  The radio is simulated, and the simulator is silent: watch it in the editor's Radio sidebar.
+  The radio is simulated. To hear it, press Listen on the dashboard or in the editor's Radio sidebar.
   Your flows are kept in ${userDir}. Press Ctrl-C to stop.
 `);

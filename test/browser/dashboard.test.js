@@ -1,320 +1,266 @@
+/* global axe, document, window, AudioNode, AudioDestinationNode, AnalyserNode -- in the functions that run in the page */
+// The dashboard node on a user's own page, with two radios and two browsers. Each test starts where the last one ended.
 const assert = require("node:assert/strict");
-const { setTimeout: sleep } = require("node:timers/promises");
-const { AWKWARD_NAMES } = require("../examples/awkward-names");
-const { COMMANDS } = require("../examples/dashboard-commands");
-const { runExample } = require("../examples/running");
-const { launchBrowser, openPage } = require("../support/browser");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { launchBrowser } = require("../support/browser");
+const {
+  COLOURS,
+  dashboardFlow,
+  faceOn,
+  openDashboard,
+  radioWithWidget,
+  sendOrder,
+} = require("../support/dashboard");
 const { eventually } = require("../support/eventually");
 const { startNodeRed } = require("../support/node-red");
+const { startRelay } = require("../support/relay");
 
-const NAME = "08 Phone dashboard";
-const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
-const PRESETS = ["Morning", "Music", "Talk"];
-const [MARKUP] = AWKWARD_NAMES;
-/** Narrow, so that a scan is short. */
-const OWN_BAND = { name: MARKUP, bottom: "87", top: "92" };
+const HALL = "<img src=x onerror=alert(1)> {{ 1 + 1 }}";
+const HIDDEN = ["tuning", "bands", "editing", "scan", "sleep", "tone"];
+const RADIOS = [
+  ...radioWithWidget("kitchen", "Kitchen"),
+  ...radioWithWidget("hall", HALL, { order: 2, hide: HIDDEN }),
+];
+const flow = (changes) => dashboardFlow(RADIOS, changes);
 
-const withRadio = (settings) => (node) =>
-  node.type === "si48xx-config" ? { ...node, maxVolume: 50, customBands: [OWN_BAND], ...settings } : node;
+describe("the radio dashboard node", () => {
+  const userDir = fs.mkdtempSync(path.join(os.tmpdir(), "si48xx-"));
+  let nodeRed, relay, browser, wall, phone, kitchen, hall, onPhone;
 
-describe("the phone dashboard", () => {
-  let nodeRed, example, browser, page;
+  const order = (name, payload, page = wall) => sendOrder(page, "kitchen-widget", name, payload);
+  const isFocused = (locator) => locator.evaluate((element) => element.matches(":focus"));
+  const volumeIs = (face, volume) =>
+    eventually(async () => (await face.volume.inputValue()) === String(volume));
 
-  const widget = (key) => page.locator(`#nrdb-ui-widget-si48xx-phone-${key}`);
-  const button = (name) => page.getByRole("button", { name, exact: true });
-  const textsOf = async (locator) => (await locator.allTextContents()).map((text) => text.trim());
-  const textOf = async (locator) => (await textsOf(locator)).join(" | ");
-  const wheel = () => page.getByRole("slider", { name: "Wheel" });
-  const READERS = {
-    display: () => textOf(page.locator(".radio-frequency")),
-    lamps: () => textOf(page.locator('.radio-lamps [data-lit="true"]')),
-    caption: () => textOf(page.locator(".radio-caption span").first()),
-    note: () => textOf(page.locator(".radio-caption span").nth(1)),
-    muted: async () => (await widget("mute-switch").locator(".mdi-volume-off").count()) === 1,
-    volume: async () => Number(await widget("volume-slider").getByRole("spinbutton").inputValue()),
-    wheel: async () => ((await wheel().count()) ? Math.round((await wheel().inputValue()) * 100) : null),
-    mode: () => textOf(widget("mode-buttons").locator(".v-btn--active")),
-    band: () => textOf(widget("band-list").locator(".v-select__selection")),
-    typed: () => widget("frequency-field").locator("input").inputValue(),
-    presets: () => textsOf(widget("preset-list").locator(".radio-tiles b")),
-    preset: () => textOf(widget("preset-list").locator('[aria-pressed="true"] b')),
-    stations: () => textsOf(widget("stations").locator(".radio-tiles b")),
-  };
+  async function assertAccessible() {
+    await wall.addScriptTag({ path: require.resolve("axe-core/axe.min.js") });
+    const { violations, passes } = await wall.evaluate(() => axe.run(".nrdb-ui-widget"));
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)]),
+      [],
+    );
+    assert.ok(["color-contrast", "button-name"].every((rule) => passes.some(({ id }) => id === rule)));
+  }
 
-  const pageShows = (expected) =>
-    eventually(async () => {
-      const shown = {};
-      for (const key of Object.keys(expected)) shown[key] = await READERS[key]();
-      assert.deepEqual(shown, expected);
-      return true;
+  /** Gives the level of the sound that the page plays, after Listen is pressed. */
+  async function tapSound() {
+    await wall.evaluate(() => {
+      const { connect } = AudioNode.prototype;
+      AudioNode.prototype.connect = function (target, ...rest) {
+        if (target instanceof AudioDestinationNode)
+          connect.call(this, (window.tap = new AnalyserNode(this.context)));
+        return connect.call(this, target, ...rest);
+      };
     });
-
-  const commandCount = () => COMMANDS.flatMap((key) => example.received(key)).length;
-
-  async function assertCommands(count, act) {
-    const before = commandCount();
-    await act();
-    await eventually(() => commandCount() - before >= count);
-    await sleep(400);
-    assert.equal(commandCount() - before, count);
   }
-
-  async function chooseBand(name) {
-    await widget("band-list").locator(".v-field").tap();
-    await page.getByRole("option", { name, exact: true }).tap();
-    await page.getByRole("listbox").waitFor({ state: "hidden" });
-  }
-
-  async function slideVolumeTo(volume) {
-    await widget("volume-slider").getByRole("slider").hover();
-    const { x, y, width, height } = await widget("volume-slider").locator(".v-slider-track").boundingBox();
-    await page.mouse.down();
-    await page.mouse.move(x + (width * volume) / 63, y + height / 2, { steps: 8 });
-    await page.mouse.up();
-  }
-
-  async function enter(field, text) {
-    await field.fill(text);
-    await field.press("Enter");
-  }
-
-  async function noticeSays(text) {
-    await page.locator(".radio-notice").getByText(text).waitFor();
-    await button("Close").tap();
-  }
+  const level = () =>
+    wall.evaluate(() => {
+      const samples = new Float32Array(window.tap.fftSize);
+      window.tap.getFloatTimeDomainData(samples);
+      return Math.max(...samples.map(Math.abs));
+    });
+  const isHeard = () => eventually(async () => (await level()) > 0.01);
+  const isSilent = () => eventually(async () => (await level()) < 1e-5);
 
   before(async () => {
-    nodeRed = await startNodeRed({ flows: [], allNodes: true });
-    example = await runExample(nodeRed, NAME, withRadio());
-    browser = await launchBrowser();
-    page = await openPage(browser, new URL("dashboard/radio", nodeRed.url).href, PHONE);
-  });
-
-  afterEach(async () => {
-    assert.deepEqual(page.errors, []);
-    example.assertQuiet(/\[si48xx-config:/);
-    assert.equal(await page.locator('img[src="x"]').count(), 0);
-    assert.equal(await page.evaluate("document.documentElement.scrollWidth"), PHONE.viewport.width);
+    [nodeRed, browser] = await Promise.all([
+      startNodeRed({ flows: flow(), allNodes: true, userDir }),
+      launchBrowser(),
+    ]);
+    relay = await startRelay(nodeRed.url);
+    const url = new URL("dashboard/home", relay.url);
+    wall = await openDashboard(browser, url, { viewport: { width: 800, height: 480 } });
+    phone = await openDashboard(browser, url, { viewport: { width: 360, height: 740 }, hasTouch: true });
+    [kitchen, hall, onPhone] = [faceOn(wall, "Kitchen"), faceOn(wall, HALL), faceOn(phone, "Kitchen")];
   });
 
   after(async () => {
     await browser?.close();
+    await relay?.stop();
     await nodeRed?.stop();
+    fs.rmSync(userDir, { recursive: true, force: true });
   });
 
-  it("shows the radio", () =>
-    pageShows({
-      ...{
-        display: "98.1 MHz",
-        lamps: "Station | Stereo",
-        caption: "Tuned by wheel",
-        note: "Simulated, so silent",
-      },
-      ...{
-        mode: "FM",
-        band: "FM1 · 87–108 MHz",
-        muted: false,
-        volume: 30,
-        wheel: 53,
-        presets: PRESETS,
-        preset: "",
-      },
-    }));
-
-  it("follows the radio, also through a fade and a reload, and sends it nothing", () =>
-    assertCommands(0, async () => {
-      await example.send("simulator", { wheel: 0.4 });
-      await pageShows({ display: "95.4 MHz", lamps: "", wheel: 40 });
-      await example.send("volume", { volume: 12, seconds: 0.5, muted: true });
-      await example.send("tune", "Talk");
-      const now = {
-        display: "1000 kHz",
-        mode: "AM",
-        preset: "Talk",
-        caption: "Talk",
-        volume: 12,
-        muted: true,
-        wheel: 40,
-      };
-      await pageShows(now);
-      await page.reload();
-      await pageShows(now);
-    }));
-
-  it("sends one command for each touch", async () => {
-    const tap = (name) => () => button(name).tap();
-    const steps = [
-      [tap("Mute"), { muted: false }],
-      [() => slideVolumeTo(40), { volume: 40 }],
-      [tap("FM"), { display: "95.4 MHz", band: "FM1 · 87–108 MHz" }],
-      [() => chooseBand("FM2 · 86.5–109 MHz"), { display: "95.5 MHz" }],
-      [() => page.getByRole("button", { name: /^Music/ }).tap(), { display: "101.7 MHz", preset: "Music" }],
-      [tap("Step down"), { display: "101.6 MHz", preset: "" }],
-      [tap("Seek up"), { display: "101.7 MHz" }],
-      [() => enter(widget("frequency-field").locator("input"), "98,3"), { display: "98.3 MHz", typed: "" }],
-      [tap("Step up"), { display: "98.4 MHz" }],
-      [tap("Seek down"), { display: "98.1 MHz" }],
-      [tap("Sleep +15 min"), { note: "Off in 15 min" }],
-      [tap("Sleep +15 min"), { note: "Off in 30 min" }],
-      [tap("Cancel sleep"), { note: "Simulated, so silent" }],
-      [tap("Power"), { display: "off", lamps: "" }],
-    ];
-    await assertCommands(steps.length, async () => {
-      for (const [act, expected] of steps) {
-        await act();
-        await pageShows(expected);
-      }
-    });
-    await example.radioIs({ state: "off", volume: 40, muted: false });
+  it("shows each radio under its own name, as text, and operates only that one", async () => {
+    await kitchen.shows("98.1 MHz");
+    await hall.button("Music").click();
+    await hall.shows("101.7 MHz");
+    await kitchen.button("Morning").click();
+    await kitchen.shows("91.3 MHz");
+    await onPhone.shows("91.3 MHz");
+    await hall.shows("101.7 MHz");
+    assert.equal(await wall.locator('img[src="x"]').count(), 0);
+    assert.deepEqual([wall.errors, phone.errors], [[], []]);
   });
 
-  it("says why something is refused, as text", async () => {
-    await button("Seek up").tap();
-    await noticeSays("The radio is off, so it cannot seek up");
-    await button("Power").tap();
-    await pageShows({ display: "98.1 MHz" });
-    await assertCommands(0, () => enter(widget("frequency-field").locator("input"), ""));
-    await enter(widget("frequency-field").locator("input"), MARKUP);
-    await noticeSays(`"${MARKUP}" is neither a frequency nor a preset`);
-    await pageShows({ display: "98.1 MHz", typed: MARKUP });
+  it("needs no scrolling at 800 x 480 for the main controls, and none sideways on a phone", async () => {
+    await wall.evaluate(() => window.scrollTo(0, 0));
+    const buttons = ["Power", "Mute", "FM", "AM", "SW", "Morning", "Talk"].map(kitchen.button);
+    const lists = ["Band", "Sleep timer"].map((name) => kitchen.region.getByRole("combobox", { name }));
+    for (const control of [kitchen.region.locator(".frequency"), kitchen.volume, ...buttons, ...lists]) {
+      const { y, height } = await control.boundingBox();
+      assert.ok(y >= 0 && y + height <= 480, `${control} ends at ${y + height}`);
+    }
+    assert.equal(await phone.evaluate(() => document.documentElement.scrollWidth), 360);
   });
 
-  it("keeps what is typed through a step", async () => {
-    await assertCommands(1, async () => {
-      await button("Step up").tap();
-      await pageShows({ display: "98.2 MHz" });
-    });
-    await pageShows({ typed: MARKUP });
-  });
-
-  it("takes a typed volume, and comes back to the radio's limit", async () => {
-    await enter(widget("volume-slider").getByRole("spinbutton"), "50");
-    await example.radioIs({ volume: 50 });
-    await slideVolumeTo(60);
-    await eventually(() => example.shown("volume").at(-1) === 60);
-    await pageShows({ volume: 50 });
-  });
-
-  it("turns the wheel, which takes over from a tuned frequency", () =>
-    assertCommands(1, async () => {
-      await wheel().fill("0.2");
-      await pageShows({ display: "91.0 MHz", caption: "Tuned by wheel", wheel: 20 });
-    }));
-
-  it("saves, renames and removes a preset, and keeps what is typed while the radio changes", async () => {
-    await button("Save station").tap();
-    await pageShows({ presets: [...PRESETS, "91.0 MHz"], preset: "91.0 MHz" });
-    await button("Edit").tap();
-    const name = page.getByRole("textbox", { name: "Name of preset 4" });
-    await name.fill("Mine");
-    await example.send("tune", "Morning");
-    await pageShows({ caption: "Morning" });
-    await button("Done").tap();
-    await example.presetsAre([
-      "1 Morning 91.3 MHz",
-      "2 Music 101.7 MHz",
-      "3 Talk 1000 kHz",
-      "4 Mine 91.0 MHz",
-    ]);
-    await pageShows({ presets: [...PRESETS, "Mine"] });
-
-    await button("Edit").tap();
-    await enter(name, "Music");
-    await noticeSays('is called "Music" already');
-    await eventually(async () => (await name.inputValue()) === "Mine");
-    await assertCommands(0, () => button("Remove preset 4").tap());
-    await button("Remove preset 4").tap();
-    await button("Done").tap();
-    await pageShows({ presets: PRESETS });
-  });
-
-  it("keeps the names of presets as text", async () => {
-    for (const name of AWKWARD_NAMES) {
-      await button("Edit").tap();
-      await enter(page.getByRole("textbox", { name: "Name of preset 1" }), name);
-      await button("Done").tap();
-      await pageShows({ presets: PRESETS.with(0, name), caption: name });
+  it("works by keyboard, and the radio does what the page says", async () => {
+    await kitchen.volume.focus();
+    for (let press = 0; press < 9; press++) await wall.keyboard.press("ArrowRight");
+    await volumeIs(onPhone, 39);
+    await volumeIs(kitchen, 39);
+    await wall.keyboard.press("Shift+Tab");
+    for (const pressed of [true, false]) {
+      await wall.keyboard.press("Enter");
+      for (const { region } of [onPhone, kitchen])
+        await region.getByRole("button", { name: "Mute", pressed }).waitFor();
+      assert.ok(await isFocused(kitchen.button("Mute")));
     }
   });
 
-  it("scans with progress, keeps the list through a reload, and plays a station from it", async () => {
-    await example.send("power-up", MARKUP);
-    await pageShows({ band: `${MARKUP} · 87–92 MHz` });
-    await button("Scan").tap();
-    await page.getByText(/^scanning \d+%$/).waitFor();
-    const stations = ["88.5 MHz", "91.3 MHz"];
-    await pageShows({ stations });
-    await page.reload();
-    await pageShows({ stations });
-    await widget("stations").getByText("88.5 MHz").tap();
-    await pageShows({ display: "88.5 MHz", stations });
+  it("keeps typing and refusals in their own browser", async () => {
+    await onPhone.field.fill("10");
+    await kitchen.tune("Nothing");
+    await kitchen.says("neither a frequency nor a preset");
+    await kitchen.tune("98.1");
+    await onPhone.shows("98.1 MHz");
+    assert.equal(await onPhone.field.inputValue(), "10");
+    assert.doesNotMatch(phone.received.join(), /Nothing/);
   });
 
-  it("shows a scan that was asked for before the page had heard of a new band", async () => {
-    await button("Scan").evaluate((scan) => {
-      // It blocks the page, which then still shows the old band.
-      const request = new globalThis.XMLHttpRequest();
-      request.open("POST", "/probe/power-up", false);
-      request.setRequestHeader("content-type", "application/json");
-      request.send(JSON.stringify({ band: "FM3", bottom: 97, top: 99 }));
-      scan.click();
+  it("sends only what has changed", async () => {
+    phone.received.length = 0;
+    await order("set", { volume: 38 });
+    await volumeIs(onPhone, 38);
+    assert.match(phone.received.join(), /"volume":\[38\]/);
+    assert.doesNotMatch(phone.received.join(), /Morning|FM1|frequency/);
+  });
+
+  it("gives a late refusal only to the browser that caused it", async () => {
+    // It resolves when the scan has run for a second.
+    assert.equal(await order("tune", "scan"), undefined);
+    await fetch(new URL("si48xx/radios/kitchen/simulator", nodeRed.url), {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ payload: { fault: "brownout" } }),
     });
-    await pageShows({ stations: ["98.1 MHz"] });
+    await kitchen.region.locator(".refusal").getByText(/\w/).first().waitFor();
+    await onPhone.shows("98.1 MHz");
+    assert.match(wall.received.join(), /"refusal"/);
+    assert.doesNotMatch(phone.received.join(), /"refusal"/);
   });
 
-  it("shows no scan of another band, also when a change of band ends the scan", async () => {
-    await example.send("power-up", "FM1");
-    await pageShows({ band: "FM1 · 87–108 MHz", stations: [] });
-    await button("Scan").tap();
-    await page.getByText(/^scanning [1-9]\d%$/).waitFor();
-    await button("AM").tap();
-    await eventually(() => example.received("stations").findLast(({ scan }) => scan).scan.stopped);
-    await pageShows({ mode: "AM", stations: [] });
-    await button("FM").tap();
-    await eventually(async () => (await READERS.stations())[0] === "88.5 MHz");
+  it("leaves hidden parts out, and refuses their orders and those of the editor", async () => {
+    for (const control of [hall.field, ...["AM", "Scan", "Edit", "Seek up"].map(hall.button)])
+      assert.equal(await control.count(), 0, String(control));
+    assert.match(await sendOrder(wall, "hall-widget", "power", " am "), /"bands" part is hidden/);
+    assert.match(await order("self-test", "start"), /page cannot do that/);
+    assert.match(await order("simulator", { fault: "unplugged" }), /page cannot do that/);
+    await hall.shows("101.7 MHz");
   });
 
-  it("stops a scan, and says so", async () => {
-    await example.send("power-up", "FM2");
-    await pageShows({ stations: [] });
-    await button("Scan").tap();
-    await page.getByText(/^scanning [1-9]\d%$/).waitFor();
-    await button("Stop").tap();
-    await page.getByText("The scan was stopped").waitFor();
-    assert.equal((await READERS.stations())[0], "88.5 MHz");
+  it("takes the page's theme, and axe-core finds nothing in a light or a dark one", async () => {
+    const colours = () =>
+      kitchen.button("Mute").evaluate((button) => {
+        const { color, backgroundColor } = window.getComputedStyle(button);
+        return `${color} on ${backgroundColor}`;
+      });
+    await wall.mouse.move(0, 0);
+    assert.equal(await colours(), "rgb(0, 0, 0) on rgb(255, 255, 255)");
+    await assertAccessible();
+    await nodeRed.deployAndWait(flow({ theme: { colors: COLOURS.dark } }));
+    await eventually(async () => (await colours()) === "rgb(255, 255, 255) on rgb(30, 30, 30)");
+    await kitchen.shows("98.1 MHz");
+    await assertAccessible();
   });
 
-  it("shows a fault with its remedy, and puts back a band that was refused", async () => {
-    await example.send("simulator", { fault: "unplugged" });
-    await example.send("volume", "20");
-    await pageShows({ display: "fault" });
-    assert.match(
-      await textOf(page.locator(".radio-fault")),
-      /^No answer from the radio chip.*Check its 3\.3 V supply/,
-    );
-    await chooseBand("FM1 · 87–108 MHz");
-    await noticeSays("No answer from the radio chip");
-    await button("AM").tap();
-    await noticeSays("No answer from the radio chip");
-    await pageShows({ band: "FM2 · 86.5–109 MHz", mode: "FM" });
+  it("plays the simulated chip once Listen is pressed", async () => {
+    await tapSound();
+    await kitchen.region.getByRole("button", { name: "Listen", pressed: false }).click();
+    await isHeard();
+    await order("set", { mute: true });
+    await isSilent();
+    await order("set", { mute: false });
+    await isHeard();
   });
 
-  it("shows neither the simulator's scan nor its wheel after a change to hardware", async () => {
-    assert.notDeepEqual(await READERS.stations(), []);
-    // No computer has this bus, so no real chip is touched. The band is the one that was scanned.
-    const hardware = withRadio({ connection: "hardware", bus: "device", i2cBus: 9999, band: "FM2" });
-    example = await runExample(nodeRed, NAME, hardware, { deployType: "nodes" });
-    const expected = { display: "fault", band: "FM2 · 86.5–109 MHz", note: "", stations: [], wheel: null };
-    await pageShows(expected);
-    await page.reload();
-    await pageShows(expected);
+  const DEPLOYS = [
+    ["full", {}],
+    ["flows", { "kitchen-widget": { className: "mine" } }],
+    ["nodes", { kitchen: { maxVolume: 60 } }],
+    ["nodes", { base: { name: "Renamed" } }],
+    ["reload", {}],
+  ];
+  for (const [index, [type, changes]] of DEPLOYS.entries()) {
+    it(`goes on through a "${type}" deploy of ${Object.keys(changes)[0] ?? "everything"}, with typing and sound`, async () => {
+      await onPhone.field.fill(`9${index}`);
+      phone.received.length = 0;
+      await nodeRed.deployAndWait(flow(changes), type);
+      await eventually(() => /"ui-config"/.test(phone.received.join()));
+      // One step, so that an order which is obeyed twice shows.
+      const volume = Number(await kitchen.volume.inputValue());
+      await eventually(() => kitchen.volume.isEnabled());
+      assert.equal(await order("volume", "+1"), undefined);
+      await volumeIs(onPhone, volume + 1);
+      assert.equal(await onPhone.field.inputValue(), `9${index}`);
+      await isHeard();
+    });
+  }
+
+  it("says when its radio is gone, and takes it back", async () => {
+    await nodeRed.deployAndWait(flow({ kitchen: { d: true } }), "nodes");
+    await wall.getByText("No radio is chosen").waitFor();
+    await nodeRed.deployAndWait(flow(), "nodes");
+    await kitchen.button("Music").click();
+    await onPhone.shows("101.7 MHz");
   });
 
-  it("says nothing of a wheel to a user who has none", async () => {
-    example = await runExample(nodeRed, NAME, withRadio({ wheel: "none", frequency: "98.1" }));
-    await pageShows({ display: "98.1 MHz", note: "Simulated, so silent", wheel: null });
-    await enter(widget("frequency-field").locator("input"), "Nothing");
-    await page.getByText("neither a frequency nor a preset").waitFor();
-    assert.doesNotMatch(await page.locator("body").innerText(), /wheel/i);
+  it("shows that it is cut off, is silent, and keeps no order for later", async () => {
+    relay.cut();
+    await kitchen.says("No connection to Node-RED");
+    assert.ok(await kitchen.button("Power").isDisabled());
+    await isSilent();
+    assert.match(await order("power", "off"), /was not done/);
+    relay.restore();
+    await kitchen.button("Morning").click();
+    await onPhone.shows("91.3 MHz");
+    await isHeard();
+  });
+
+  it("notices a connection that has gone silent, and never obeys the order that was held up in it", async () => {
+    await eventually(() => onPhone.volume.isEnabled());
+    const volume = Number(await kitchen.volume.inputValue());
+    relay.stall();
+    assert.match(await order("volume", "+10"), /did not answer/);
+    await kitchen.says("No connection to Node-RED");
+    relay.restore();
+    await eventually(() => kitchen.volume.isEnabled());
+    assert.equal(await order("volume", "+1"), undefined);
+    await volumeIs(onPhone, volume + 1);
+  });
+
+  it("recovers from a restart of Node-RED", async () => {
+    await nodeRed.stop();
+    await kitchen.says("No connection to Node-RED");
+    nodeRed = await startNodeRed({ allNodes: true, userDir });
+    relay.restore(nodeRed.url);
+    await kitchen.button("Music").click();
+    await onPhone.shows("101.7 MHz");
+  });
+
+  it("hears nothing of the radio on another page, and is up to date on its return", async () => {
+    const goTo = (name) => phone.locator(".v-list-item", { hasText: name }).dispatchEvent("click");
+    await goTo("Other");
+    await onPhone.region.waitFor({ state: "detached" });
+    await kitchen.button("Morning").click();
+    await kitchen.shows("91.3 MHz");
+    phone.received.length = 0;
+    await order("tune", 88.5);
+    await goTo("Home");
+    await onPhone.shows("88.5 MHz");
+    assert.doesNotMatch(phone.received.join(), /"frequency":\[/);
+    assert.doesNotMatch(nodeRed.log(), /\[(error|warn)\] \[ui-/);
   });
 });

@@ -1,4 +1,4 @@
-/** The nodes through which the dashboard's widgets work the radio. */
+/** The nodes through which the widgets of the released dashboard example operate the radio. */
 const COMMANDS = [
   "power",
   "mute",

@@ -52,9 +52,9 @@ describe("npm start in a bare clone", () => {
       ...options,
     });
   const get = async (route) => (await request(route)).json();
-  const dashboardShows = (display) =>
+  const dashboardShows = (label) =>
     eventually(async () => {
-      assert.equal((await get("dashboard/_debug/datastore/si48xx-phone-display")).radio.display, display);
+      assert.equal((await get("dashboard/_debug/datastore/si48xx-phone-label-text")).payload, label);
       return true;
     });
 
@@ -74,12 +74,7 @@ describe("npm start in a bare clone", () => {
     assert.equal(await run(clone, "git", "status", "--porcelain"), "");
   });
 
-  it("says that the simulator is silent, in the terminal and on the first tab", async () => {
-    assert.match(running.output, /the simulator is silent/);
-    const flows = await get("flows");
-    const { id: tab } = flows.find(({ type }) => type === "tab");
-    assert.ok(flows.some(({ type, z, name }) => type === "comment" && z === tab && /silent/.test(name)));
-  });
+  it("says how to hear the simulator", () => assert.match(running.output, /To hear it, press Listen/));
 
   it("offers the examples, with no tour or telemetry question in the way", async () => {
     const { editorTheme, telemetryEnabled, context } = await get("settings");
@@ -91,17 +86,17 @@ describe("npm start in a bare clone", () => {
     assert.equal((await get("flows")).filter(({ type }) => type === "si48xx-config").length, 1);
     await dashboardShows("98.1 MHz");
     await request("inject/si48xx-first-high", { method: "POST" });
-    await dashboardShows("101.7 MHz");
+    await dashboardShows("Music");
   });
 
   it("keeps edited flows and the radio's state through Ctrl-C and another start", async () => {
     const edited = [...(await get("flows")), { id: "mine", type: "tab", label: "Mine" }];
     await request("flows", { method: "POST", body: JSON.stringify(edited) });
-    await dashboardShows("101.7 MHz");
+    await dashboardShows("Music");
     await stopWith("SIGINT", -running.pid);
     await startAndWait();
     assert.deepEqual(await get("flows"), edited);
-    await dashboardShows("101.7 MHz");
+    await dashboardShows("Music");
   });
 
   it("starts after a power cut has filled files with NUL bytes, and sets them aside", async () => {
@@ -113,7 +108,7 @@ describe("npm start in a bare clone", () => {
       fs.writeFileSync(path.join(userDir, name), Buffer.alloc(300));
     await startAndWait();
     assert.equal(running.output.match(/It is set aside as /g).length, damaged.length);
-    await dashboardShows("101.7 MHz");
+    await dashboardShows("Music");
   });
 
   it("stops cleanly when npm alone gets SIGTERM", () => stopWith("SIGTERM", running.pid));

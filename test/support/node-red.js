@@ -28,10 +28,18 @@ function linkPackage(userDir) {
  * @param flows    written to the flow file unless left out
  * @param settings JSON for settings.js
  * @param userDir  one to keep; otherwise a temporary one, which `stop()` removes
+ * @param code     settings that JSON cannot hold, as the source of an object
  * @param allNodes whether to load OPTIONAL_NODES too, such as MQTT and the dashboard
  * @param nodeArguments for Node.js itself
  */
-async function startNodeRed({ flows, settings = {}, userDir, allNodes = false, nodeArguments = [] } = {}) {
+async function startNodeRed({
+  flows,
+  settings = {},
+  code = "{}",
+  userDir,
+  allNodes = false,
+  nodeArguments = [],
+} = {}) {
   const folder = userDir ?? fs.mkdtempSync(path.join(os.tmpdir(), "si48xx-"));
   linkPackage(folder);
   if (flows) fs.writeFileSync(path.join(folder, "flows.json"), JSON.stringify(flows));
@@ -46,7 +54,10 @@ async function startNodeRed({ flows, settings = {}, userDir, allNodes = false, n
     ...settings,
     editorTheme: { tours: false, palette: { catalogues: [] }, codeEditor: { lib: "ace" } },
   };
-  fs.writeFileSync(path.join(folder, "settings.js"), `module.exports = ${JSON.stringify(allSettings)};`);
+  fs.writeFileSync(
+    path.join(folder, "settings.js"),
+    `module.exports = { ...${JSON.stringify(allSettings)}, ...${code} };`,
+  );
 
   const child = spawn(
     process.execPath,

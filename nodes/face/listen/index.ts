@@ -1,8 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import type { RemoteView } from "../../remote/contract";
+import { define } from "../element";
 import { Speaker } from "./speaker";
-
-export const LISTEN_TAG = "si48xx-listen";
 
 /** A button that plays a simulated radio through the browser. It is silent without a view. */
 export class Listen extends LitElement {
@@ -45,12 +44,20 @@ export class Listen extends LitElement {
   private start(): void {
     const context = new AudioContext();
     this.audio = { context, speaker: new Speaker(context) };
+    this.announce();
   }
 
   private stop(): void {
-    void this.audio?.context.close();
+    if (!this.audio) return;
+    void this.audio.context.close();
     this.audio = undefined;
+    this.announce();
+  }
+
+  /** A host that stops its updates while it is hidden has to keep them up for a listener. */
+  private announce(): void {
+    this.dispatchEvent(new CustomEvent("listen", { detail: !!this.audio, bubbles: true, composed: true }));
   }
 }
 
-if (!customElements.get(LISTEN_TAG)) customElements.define(LISTEN_TAG, Listen);
+define("si48xx-listen", Listen);

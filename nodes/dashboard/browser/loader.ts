@@ -1,0 +1,42 @@
+// Runs as the script of a Dashboard template. It loads the widget, and puts it on the page.
+import { WIDGET_TAG } from "../contract";
+import type { PageSocket, Placement } from "./link";
+
+/** The Vue component that Dashboard makes of the template. */
+interface Template {
+  readonly id: string;
+  readonly props: { readonly script: string };
+  readonly setup: { readonly basePath: string };
+  readonly $socket: PageSocket;
+  readonly $el: HTMLElement;
+}
+
+const SCRIPT_ID = "si48xx-face-script";
+const RETRY_MS = 3000;
+
+function load(url: string): void {
+  const loaded = document.getElementById(SCRIPT_ID);
+  if (loaded instanceof HTMLScriptElement) {
+    // The package has been updated, and a page cannot replace an element's code.
+    if (loaded.src !== url) location.reload();
+    return;
+  }
+  const script = Object.assign(document.createElement("script"), { id: SCRIPT_ID, src: url });
+  script.onerror = () => {
+    script.remove();
+    for (const widget of document.querySelectorAll(WIDGET_TAG))
+      widget.textContent = "The radio's controls did not load. Trying again…";
+    setTimeout(() => load(url), RETRY_MS);
+  };
+  document.head.append(script);
+}
+
+export function mount({ id, props, setup, $socket, $el }: Template): void {
+  const dashboardUrl = new URL(`${setup.basePath}/`, location.href).href;
+  load(new URL(props.script, dashboardUrl).href);
+  // Beside the template, which Dashboard builds again at each deploy. So typing, focus and Listen survive that.
+  const cell = $el.parentElement;
+  if (!cell || cell.querySelector(WIDGET_TAG)) return;
+  const placement: Placement = { id, socket: $socket, dashboardUrl };
+  cell.append(Object.assign(document.createElement(WIDGET_TAG), { placement }));
+}

@@ -1,0 +1,48 @@
+// What the node and its pages say to each other, on Dashboard's own socket.
+import type { PartName } from "../face/contract";
+import type { RemoteView } from "../remote/contract";
+import type { Patch } from "./patch";
+
+export const WIDGET_TAG = "si48xx-dashboard-radio";
+
+/** Below Dashboard's own path, so that its login guards it. */
+export const TICKET_PATH = "si48xx-ticket";
+
+/** An order that took longer to arrive is refused. The page waits longer than this for an answer. */
+export const ORDER_EXPIRES_MS = 5000;
+
+/** All that a page shows of one node. */
+export interface Shown {
+  readonly name: string;
+  readonly hide: readonly PartName[];
+  readonly view?: RemoteView;
+  readonly trouble?: string;
+}
+
+/** From a page. Each event has the node's id, a body, and a callback for the `Answer`. */
+export const ASK = {
+  /** The body is the ticket. */
+  watch: "si48xx-watch",
+  leave: "si48xx-leave",
+  ping: "si48xx-ping",
+  /** The body is a `SentOrder`. */
+  order: "si48xx-order",
+} as const;
+
+export interface SentOrder {
+  readonly name: string;
+  readonly msg: unknown;
+  /** On the server's clock. */
+  readonly sentAt: number;
+}
+
+export interface Answer {
+  /** The server's clock, in ms. */
+  readonly now: number;
+  readonly error?: string;
+}
+
+/** To a page, as the event `newsOf(id)`. The first patch after a watch replaces everything. */
+export type News = { readonly patch: Patch } | { readonly refusal: string };
+
+export const newsOf = (id: string): string => `si48xx:${id}`;

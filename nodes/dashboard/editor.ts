@@ -1,0 +1,75 @@
+import { PARTS } from "../face/contract";
+import type { Control } from "../shared/editor/field";
+import { registerFlowNode } from "../shared/editor/flow-node";
+import { addNote } from "../shared/editor/note";
+import { type EditorNode, nodes, t } from "../shared/editor/red";
+import { holdsVariable, unlessRefused } from "../shared/editor/stored";
+import { readHide } from "./hide";
+
+const GROUP_TYPE = "ui-group";
+
+/** Dashboard adds this to jQuery. */
+interface Sizer {
+  elementSizer?(inputs: { width: string; height: string; group: string }): void;
+}
+
+function partBoxes(element: HTMLElement, stored: unknown): Control {
+  const hidden = unlessRefused(() => readHide(stored)) ?? [];
+  const boxes = PARTS.map((part) => {
+    const box = document.createElement("input");
+    Object.assign(box, { type: "checkbox", value: part, checked: hidden.includes(part) });
+    element.appendChild(document.createElement("label")).append(box, t(`fields.hide.choices.${part}`));
+    return box;
+  });
+  let value = stored;
+  element.addEventListener(
+    "input",
+    () => (value = boxes.filter((box) => box.checked).map((box) => box.value)),
+  );
+  return { element, read: () => value, refresh: () => undefined };
+}
+
+/** As in Dashboard's own widgets, the size is typed in a subflow, where it can be a variable. */
+function showLayout(node: EditorNode): void {
+  const sizer = $("#node-input-size") as JQuery & Sizer;
+  const isInSubflow = nodes.getType(`subflow:${node.z ?? ""}`) !== undefined;
+  $(".si48xx-typed-layout").prop("hidden", !isInSubflow);
+  $(".si48xx-sizer").prop("hidden", isInSubflow || !sizer.elementSizer);
+  if (!isInSubflow)
+    sizer.elementSizer?.({
+      width: "#node-input-width",
+      height: "#node-input-height",
+      group: "#node-input-group",
+    });
+}
+
+function sayWhatToInstall(): void {
+  for (const row of $("#node-input-group").prop("disabled", true).closest(".form-row"))
+    addNote(row, [])({ problem: t("group.install") });
+}
+
+registerFlowNode({
+  wireless: true,
+  defaults: {
+    group: {
+      value: "",
+      type: GROUP_TYPE,
+      required: true,
+      get label() {
+        return t(nodes.getType(GROUP_TYPE) ? "group.label" : "group.missing");
+      },
+    },
+    order: { value: 0 },
+    width: { value: 0 },
+    height: { value: 0 },
+  },
+  fields: {
+    hide: { control: partBoxes, check: (value) => holdsVariable(value) || readHide(value) },
+    className: {},
+  },
+  label: () => t("paletteLabel"),
+  onOpen(node) {
+    showLayout(node);
+    if (!nodes.getType(GROUP_TYPE)) sayWhatToInstall();
+  },
+});
