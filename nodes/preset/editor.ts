@@ -7,6 +7,7 @@ import { mayBeUnread } from "../shared/editor/radio-profile";
 import { t } from "../shared/editor/red";
 import { isVariable, unlessRefused } from "../shared/editor/stored";
 import { asNumber, asWord, type Fields, isBlank } from "../shared/values";
+import { readButtonOrders, readPressed } from "./edge";
 import {
   PRESET_ACTIONS,
   PRESET_WORDS,
@@ -44,6 +45,7 @@ function numberChoices(context: Context): Choice[] {
 function choices(context: Context): Choice[] {
   const action = actionOf(context.fields);
   const words = worded("preset", PRESET_WORDS)().map((choice) => ({ ...choice, group: t("groups.words") }));
+  if (action === "button") return numberChoices(context);
   return [
     { value: "", label: fieldText("preset", "blank") },
     ...(action === "play" ? words : []),
@@ -53,7 +55,10 @@ function choices(context: Context): Choice[] {
 }
 
 function check(_value: unknown, _label: string, context: Context): void {
-  const order = readOrder(context);
+  const { fields } = context;
+  const isButton = actionOf(fields) === "button";
+  if (isBlank(fields.preset) && !isButton) return;
+  const order = isButton ? readButtonOrders(fields.preset, knownPresets(context)).hold : readOrder(context);
   if (order.action === "store" && Array.from(order.station.name ?? "").length > LONGEST_PRESET_NAME)
     throw refusal(t("tooLong", { longest: LONGEST_PRESET_NAME }));
 }
@@ -75,7 +80,13 @@ registerFlowNode({
   onOpen: fetchStoredPresets,
   fields: {
     action: { default: "play", choices: worded("action", PRESET_ACTIONS), check: readPresetAction },
-    preset: { choices, check, warning, hint: ({ fields }) => t(`hints.${actionOf(fields)}`) },
+    preset: { choices, check, required: true, warning, hint: ({ fields }) => t(`hints.${actionOf(fields)}`) },
+    pressed: {
+      default: 0,
+      choices: worded("pressed", [0, 1]),
+      check: readPressed,
+      applies: ({ fields }) => isVariable(fields.action) || actionOf(fields) === "button",
+    },
   },
   label(fields) {
     const { preset } = fields;

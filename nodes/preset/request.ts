@@ -20,16 +20,20 @@ import {
   wordReader,
 } from "../shared/values";
 
-export const PRESET_ACTIONS = ["play", "store", "remove"] as const;
+/** These are also the keys of a message, as in `{ store: 3 }`. */
+const VERBS = ["play", "store", "remove"] as const;
+type Verb = (typeof VERBS)[number];
+export const PRESET_ACTIONS = [...VERBS, "button"] as const;
 export type PresetAction = (typeof PRESET_ACTIONS)[number];
 export const PRESET_WORDS = ["next", "previous", "list", "autostore"] as const;
 
 export interface Settings {
   readonly action?: unknown;
   readonly preset?: unknown;
+  readonly pressed?: unknown;
 }
 
-type Presets = readonly { readonly number: number; readonly name: string }[];
+export type Presets = readonly { readonly number: number; readonly name: string }[];
 /** A number or a name. */
 type Choice = number | string;
 
@@ -70,9 +74,10 @@ export function readPresetAction(action: unknown): PresetAction {
   return wordReader(PRESET_ACTIONS)(plain(action) ?? "play", "The action");
 }
 
-/** With the radio's `presets`, a name that the user gave outranks our own words. */
+/** With the radio's `presets`, a name that the user gave wins over our own words. A button reads as its tap. */
 export function readPresetOrder(payload: unknown, presets: Presets = [], dialog: Settings = {}): PresetOrder {
-  const action = readPresetAction(dialog.action);
+  const chosen = readPresetAction(dialog.action);
+  const action = chosen === "button" ? "play" : chosen;
   if (!isBlank(dialog.preset)) return byNumber(readBare(dialog.preset, action, presets), presets);
   const value = ownName(payload, presets) ? payload : unwrapped(plain(payload));
   return isFields(value) ? readObject(value, action, presets) : readBare(value, action, presets);
@@ -87,7 +92,7 @@ function byNumber(order: PresetOrder, presets: Presets): PresetOrder {
   return { ...order, station: { number: numberOf(order.station.name), ...order.station } };
 }
 
-function readBare(value: unknown, action: PresetAction, presets: Presets): PresetOrder {
+function readBare(value: unknown, action: Verb, presets: Presets): PresetOrder {
   if (action === "store") return { action, station: readPlace(value, presets) };
   if (action === "play" && !ownName(value, presets)) {
     const by = asStep(value) ?? NaN;
@@ -118,13 +123,15 @@ function readPlace(value: unknown, presets: Presets): Station {
   return typeof choice === "number" ? { number: choice } : { name: choice };
 }
 
-function readObject(sent: Fields, dialogAction: PresetAction, presets: Presets): PresetOrder {
-  const stated = PRESET_ACTIONS.filter((action) => hasField(sent, [action]));
+function readObject(sent: Fields, dialogAction: Verb, presets: Presets): PresetOrder {
+  const stated = VERBS.filter((action) => hasField(sent, [action]));
   const [action = dialogAction, second] = stated;
   if (second) throw cannotBe("The payload", sent, 'only one of "play", "store" and "remove"');
   if (action === "store") return { action, station: isStatus(sent) ? {} : readStation(sent, presets) };
   const keys = stated.length > 0 ? stated : CHOICE_KEYS;
   const choice = fieldOf(sent, isStatus(sent) ? ["preset"] : keys);
+  // The status of a radio that played no preset has none to go back to.
+  if (choice === undefined && isStatus(sent)) return { action: "step", by: 0 };
   if (choice === undefined && asStep(sent) === undefined) throw cannotBe("The payload", sent, ALLOWED);
   return readBare(choice ?? sent, action, presets);
 }

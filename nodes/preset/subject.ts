@@ -1,7 +1,7 @@
 import { findByName } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
 import type { Subject } from "../shared/status-dot";
-import { asWord, isBlank } from "../shared/values";
+import { asWord, isBlank, unlessRefused } from "../shared/values";
 import { type PresetOrder, readPresetOrder, type Settings } from "./request";
 
 type Presets = Radio["presets"];
@@ -29,12 +29,14 @@ export function noteStored(dialog: Settings, order: PresetOrder, before: Presets
 }
 
 function fixedChoice(dialog: Settings, presets: Presets): number | string | undefined {
-  try {
-    return isBlank(dialog.preset) ? undefined : choiceOf(readPresetOrder(undefined, presets, dialog));
-  } catch {
-    // A message to the node gets the refusal.
-    return undefined;
-  }
+  if (isBlank(dialog.preset)) return undefined;
+  return unlessRefused(() => choiceOf(readPresetOrder(undefined, presets, dialog)));
+}
+
+/** A node that stores needs no preset to be there. */
+export function missingPreset({ presets }: Radio, dialog: Settings): number | string | undefined {
+  const choice = asWord(dialog.action, ["store"]) ? undefined : fixedChoice(dialog, presets);
+  return choice === undefined || find(choice, presets) ? undefined : choice;
 }
 
 /** The preset that the dialog names, else the one that a store node last stored, else the one that is playing. */

@@ -17,6 +17,10 @@ import {
 export type Volume = number | Step;
 export type MuteInput = Mute | "toggle";
 
+/** The loudest volume of each scale. */
+export const SCALES = { chip: LOUDEST, percent: 100 } as const;
+export type Scale = keyof typeof SCALES;
+
 /** Words that can only be about the mute, so that a volume node takes them too. */
 export const MUTE_WORDS = {
   mute: true,
@@ -45,21 +49,31 @@ function isFraction(value: unknown): boolean {
   return size > 0 && size < 1;
 }
 
-export function asVolume(value: unknown): Volume | undefined {
+export function asVolume(value: unknown, scale: Scale = "chip"): Volume | undefined {
   const amount = asAmount(value, "%");
-  if (!amount || isFraction(value) || (amount.isPercent && Math.abs(amount.number) > 100)) return undefined;
-  const level = nearestWhole(amount.isPercent ? (amount.number * LOUDEST) / 100 : amount.number);
+  if (!amount || isFraction(value)) return undefined;
+  const isPercent = amount.isPercent || scale === "percent";
+  if (isPercent && Math.abs(amount.number) > SCALES.percent) return undefined;
+  const level = nearestWhole(isPercent ? (amount.number * LOUDEST) / SCALES.percent : amount.number);
   return amount.isStep ? { by: level } : level;
 }
 
-export function readVolume(value: unknown): Volume {
-  const volume = asVolume(value);
+export function readVolume(value: unknown, scale: Scale = "chip"): Volume {
+  const volume = asVolume(value, scale);
   if (volume !== undefined) return volume;
-  if (!isFraction(value)) throw cannotBe(lookUp("volume"), value ?? "");
+  if (!isFraction(value))
+    throw refusal(
+      `volume cannot be ${quote(value ?? "")}. Use 0 to ${SCALES[scale]}, a percentage such as "50%", or a step such as "+5" or "down".`,
+    );
   const percent = Math.round((asAmount(value)?.number ?? 0) * 100);
   throw refusal(
-    `volume cannot be ${quote(value)}, which could mean two things. Send 0 to ${LOUDEST}, or a percentage such as "${percent}%".`,
+    `volume cannot be ${quote(value)}, which could mean two things. Send 0 to ${SCALES[scale]}, or a percentage such as "${percent}%".`,
   );
+}
+
+/** The chip's volume as a number of that scale. Read back, it gives the same volume. */
+export function inScale(volume: number, scale: Scale): number {
+  return Math.round((volume * SCALES[scale]) / LOUDEST);
 }
 
 function asRanged(value: unknown): PropertyInput | undefined {

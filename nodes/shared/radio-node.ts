@@ -26,9 +26,12 @@ export interface RadioNode<Settings, Order> {
   readonly type: string;
   /** Throws to refuse. It changes nothing, and may be called more than once. */
   read(msg: Message, surroundings: Surroundings<Settings>): Order;
-  obey(order: Order, surroundings: Surroundings<Settings>): Promise<Reply> | Reply;
+  /** With null, the message is done and is not sent on. */
+  obey(order: Order, surroundings: Surroundings<Settings>): Promise<Reply | null> | Reply | null;
   /** What the text under the node is about. */
   readonly subject: Subject<Settings>;
+  /** The preset that the dialog names, if the radio does not have it. The node then shows a warning. */
+  missingPreset?(radio: Device["radio"], dialog: Settings): string | number | undefined;
   /** For a node that a status node may be wired back into. */
   readonly echo?: {
     readonly group: Group;
@@ -43,7 +46,7 @@ export interface RadioNode<Settings, Order> {
 
 /** A node's tie to one radio. */
 interface Connection {
-  answer(msg: Message): Promise<Reply>;
+  answer(msg: Message): Promise<Reply | null>;
   close(): void;
 }
 
@@ -60,7 +63,7 @@ export function defineRadioNode<Settings, Order>(definition: RadioNode<Settings,
         this.on("input", (msg, send, done) => {
           connection()
             .answer(msg)
-            .then((reply) => send(Object.assign(msg, reply)))
+            .then((reply) => reply && send(Object.assign(msg, reply)))
             .then(
               () => done(),
               (error: unknown) => done(error as Error),
@@ -84,7 +87,12 @@ function connect<Settings, Order>(
   config: RadioConfigNode,
   definition: RadioNode<Settings, Order>,
 ): Connection {
-  const dot = new StatusDot(RED, node, (context) => definition.subject({ ...context, dialog }));
+  const dot = new StatusDot(
+    RED,
+    node,
+    (context) => definition.subject({ ...context, dialog }),
+    (radio) => definition.missingPreset?.(radio, dialog),
+  );
   const stops: (() => void)[] = [];
   let closed = false;
   let guard: EchoGuard | undefined;
@@ -105,7 +113,7 @@ function connect<Settings, Order>(
       const surroundings = { ...(await config.device), node, dialog };
       try {
         const reply = await answer(definition, msg, surroundings, guard);
-        dot.noteReply(reply.payload, msg.topic);
+        if (reply) dot.noteReply(reply.payload, msg.topic);
         return reply;
       } catch (error) {
         if (isRefusal(error)) dot.flash(error.message);
@@ -125,9 +133,10 @@ function answer<Settings, Order>(
   msg: Message,
   surroundings: Surroundings<Settings>,
   guard: EchoGuard | undefined,
-): Promise<Reply> {
+): Promise<Reply | null> {
   const { echo } = definition;
-  const obey = async (): Promise<Reply> => definition.obey(definition.read(msg, surroundings), surroundings);
+  const obey = async (): Promise<Reply | null> =>
+    definition.obey(definition.read(msg, surroundings), surroundings);
   if (!echo || !guard) return obey();
   return guard.answer({
     id: msg._msgid,

@@ -25,6 +25,8 @@ const LOOKS: Readonly<Record<State, NodeStatus>> = {
   fault: { fill: "red", shape: "ring" },
 };
 
+const WARNING: NodeStatus = { fill: "yellow", shape: "dot" };
+
 /** About as wide as a node with its wires. */
 const LONGEST_TEXT = 30;
 const WHERE = /( at address 0x11)? on (the simulated bus|\/dev\/i2c-\d+|GPIO\d+ and GPIO\d+)/;
@@ -71,6 +73,7 @@ export class StatusDot {
     private readonly RED: NodeAPI,
     private readonly node: Node,
     private readonly subject: (context: DotContext) => Parts,
+    private readonly missingPreset: (radio: Radio) => string | number | undefined,
   ) {}
 
   /** Returns what stops it. */
@@ -94,7 +97,7 @@ export class StatusDot {
 
   flash(refusal: string): void {
     if (!this.status) return;
-    this.show({ fill: "yellow", shape: "dot", text: fitted([causeOf(refusal)]) });
+    this.show({ ...WARNING, text: fitted([causeOf(refusal)]) });
     this.flashing = setTimeout(this.showRadio, REFUSAL_SHOWN_MS);
   }
 
@@ -114,6 +117,11 @@ export class StatusDot {
     const { radio, status, progress, last, word } = this;
     if (!radio || !status) return;
     const { state, error, simulated } = status;
+    const missing = error ? undefined : this.missingPreset(radio);
+    if (missing !== undefined) {
+      this.show({ ...WARNING, text: fitted([`${missing}: ${word("noPreset")}`]) });
+      return;
+    }
     const search = progress && `${word(progress.search)} ${Math.floor(progress.done * 20) * 5}%`;
     const parts = error ? [causeOf(error)] : this.subject({ radio, status, search, last, word });
     const isBusy = search !== null && parts.includes(search);
@@ -123,7 +131,7 @@ export class StatusDot {
 
   private show(dot: NodeStatus): void {
     clearTimeout(this.flashing);
-    const look = `${dot.fill} ${dot.text}`;
+    const look = `${dot.fill} ${dot.shape} ${dot.text}`;
     if (look !== this.shown) this.node.status(dot);
     this.shown = look;
   }

@@ -1,6 +1,15 @@
 // The one rule for steps: a sign, "up", "down" or { by } means "from where it is now".
-import { soleField } from "./objects";
-import { asNumber, cannotBe, fail, isFields, meaningOf, type Reader, signedWordOf } from "./values";
+import { soleField, unwrapped } from "./objects";
+import {
+  asNumber,
+  cannotBe,
+  fail,
+  isFields,
+  meaningOf,
+  plainOrNothing,
+  type Reader,
+  signedWordOf,
+} from "./values";
 
 const DIRECTIONS = { up: 1, down: -1 };
 
@@ -26,6 +35,14 @@ export function asAmount(value: unknown, ...units: string[]): Amount | undefined
 export function asStep(value: unknown, ...units: string[]): number | undefined {
   const amount = asAmount(value, ...units);
   return amount?.isStep ? amount.number : undefined;
+}
+
+/** For a step whose size is in the dialog. "up" and "down" give the direction, and a negative payload reverses it. */
+export function directedStep(size: number, payload: unknown): number {
+  const value = unwrapped(plainOrNothing(payload));
+  const direction = meaningOf(value, DIRECTIONS);
+  if (direction) return direction * Math.abs(size);
+  return (asStep(value, "%") ?? 0) < 0 ? -size : size;
 }
 
 /** For a value that takes no steps, where "+5" would otherwise pass for 5. */

@@ -22,11 +22,7 @@ export function plain(value: unknown): unknown {
 
 /** For a look at a payload that the node may take as it is, such as a trigger or a name. */
 export function plainOrNothing(payload: unknown): unknown {
-  try {
-    return plain(payload);
-  } catch {
-    return undefined;
-  }
+  return unlessRefused(() => plain(payload));
 }
 
 /** UTF-8, unless it is marked as UTF-16, as files from Windows can be. */
@@ -62,6 +58,11 @@ export function isBlank(field: unknown): boolean {
   return (
     field === undefined || field === null || (typeof field === "string" && ["", '""'].includes(field.trim()))
   );
+}
+
+/** `${NAME}`. Node-RED replaces it when the flow starts, and leaves it as it is when the variable is not set. */
+export function isVariable(value: unknown): boolean {
+  return typeof value === "string" && /^\$(\{\S+\}|\(\S+\))$/.test(value);
 }
 
 /** A filled dialog field wins over the message. */
@@ -177,6 +178,14 @@ export const MICROSECONDS = ["µs", "μs", "us"];
 
 export function fail(error: Error): never {
   throw error;
+}
+
+export function unlessRefused<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }
 
 export type Readers<Result> = { readonly [Name in keyof Result]-?: Reader<Exclude<Result[Name], undefined>> };

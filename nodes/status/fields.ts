@@ -11,6 +11,7 @@ const STATUS_KEYS = [
   "station",
   "stereo",
   "volume",
+  "volumePercent",
   "muted",
   "state",
   "error",
@@ -27,6 +28,7 @@ const STATUS_KEYS = [
   "playing",
   "ducked",
   "sleepMinutes",
+  "alarm",
 ] as const satisfies readonly (keyof Status)[];
 
 /** Not in the status, but what a switch or a drop-down list needs. `label` and `value` are a dashboard's words. */

@@ -9,10 +9,13 @@ import { fetchStoredPresets, knownPresets, lostRowWarning, presetChoices } from 
 import { hasWheel, mayBeUnread } from "../shared/editor/radio-profile";
 import { t } from "../shared/editor/red";
 import { isVariable, unlessRefused } from "../shared/editor/stored";
-import { asWord } from "../shared/values";
-import { readTuneOrder } from "./request";
+import { asNumber, asWord, type Fields } from "../shared/values";
+import { DIALOG_ACTIONS, readTuneAction, readTuneOrder } from "./request";
+
+const isStepping = ({ action }: Fields): boolean => asWord(action, ["step"]) !== undefined;
 
 function choices(context: Context): Choice[] {
+  if (isStepping(context.fields)) return [];
   const actions = TUNE_ACTIONS.filter((action) => action !== "wheel" || hasWheel(context.radio));
   return [
     { value: "", label: fieldText("frequency", "blank") },
@@ -21,8 +24,10 @@ function choices(context: Context): Choice[] {
   ];
 }
 
-function check(value: unknown, _label: string, { radio }: Context): void {
-  const order = readTuneOrder(value, radio.presets);
+function check(value: unknown, _label: string, { fields: { action }, radio }: Context): void {
+  // A value can be judged only once the action is known.
+  if (!unlessRefused(() => readTuneAction(action))) return;
+  const order = readTuneOrder(undefined, radio.presets, { action, frequency: value });
   if (!("target" in order)) return;
   const { target } = order;
   const kHz = typeof target === "number" ? target : findByName(radio.presets, target)?.frequencyKHz;
@@ -33,10 +38,10 @@ function check(value: unknown, _label: string, { radio }: Context): void {
 function warning(context: Context): string | undefined {
   const {
     radio,
-    fields: { frequency },
+    fields: { action, frequency },
   } = context;
   const presets = knownPresets(context);
-  const order = unlessRefused(() => readTuneOrder(frequency, presets));
+  const order = unlessRefused(() => readTuneOrder(undefined, presets, { action, frequency }));
   if (!order || isVariable(frequency)) return undefined;
   if ("action" in order) return order.action === "wheel" && !hasWheel(radio) ? t("noWheel") : undefined;
   if (!("target" in order) || typeof order.target === "number") return undefined;
@@ -48,14 +53,21 @@ function warning(context: Context): string | undefined {
 registerFlowNode({
   onOpen: fetchStoredPresets,
   fields: {
+    action: { default: "tune", choices: worded("action", DIALOG_ACTIONS), check: readTuneAction },
     frequency: {
       choices,
       check,
       warning,
-      hint: ({ radio }) => t("fields.frequency.hint", { coverage: displayCoverage(radio.part.modes) }),
+      hint: ({ fields, radio }) =>
+        t(`fields.frequency.${isStepping(fields) ? "stepHint" : "hint"}`, {
+          coverage: displayCoverage(radio.part.modes),
+        }),
     },
   },
-  label: ({ frequency }) => {
+  label: (fields) => {
+    const { frequency } = fields;
+    if (isStepping(fields) && !frequency) return t("label.step");
+    if (isStepping(fields) && asNumber(frequency) !== undefined) return t("label.stepBy", { frequency });
     const action = asWord(frequency, TUNE_ACTIONS);
     if (action) return t(`label.actions.${action}`);
     return t(frequency ? "label.target" : "label.blank", { frequency });

@@ -5,18 +5,28 @@ import type { Status } from "../../src/radio/status";
 import type { ScanResult } from "../../src/radio/jobs/search";
 import { TUNE_ACTIONS, type TuneAction } from "../../src/wanted/presets";
 import { asFrequency, readFrequency } from "../shared/frequency";
-import { fieldOf, soleField } from "../shared/objects";
-import { asStep, withoutSteps } from "../shared/steps";
+import { fieldOf, isStatus, soleField, unwrapped } from "../shared/objects";
+import { asStep, directedStep, withoutSteps } from "../shared/steps";
 import {
   asNumber,
   asWord,
   cannotBePayload,
   type Fields,
+  isBlank,
   isFields,
   isTrigger,
   ownName,
   plain,
+  wordReader,
 } from "../shared/values";
+
+/** What the dialog's `action` can be. */
+export const DIALOG_ACTIONS = ["tune", "step"] as const;
+
+export interface Settings {
+  readonly action?: unknown;
+  readonly frequency?: unknown;
+}
 
 type Reply = Promise<Status | ScanResult>;
 type Presets = readonly { readonly name: string }[];
@@ -40,7 +50,22 @@ export type TuneOrder =
 const UNITS = ["mhz", "khz", "hz"];
 const ALLOWED = `a frequency such as 98.1, a step such as "+5", a preset's name, or a word such as "seek up" or "scan"`;
 
-export function readTuneOrder(payload: unknown, presets: Presets): TuneOrder {
+export function readTuneAction(action: unknown): (typeof DIALOG_ACTIONS)[number] {
+  return wordReader(DIALOG_ACTIONS)(plain(action) ?? "tune", "The action");
+}
+
+export function readTuneOrder(payload: unknown, presets: Presets, dialog: Settings = {}): TuneOrder {
+  const isFixed = !isBlank(dialog.frequency);
+  const sent = isFixed ? dialog.frequency : payload;
+  if (readTuneAction(dialog.action) === "tune") return readTuning(sent, presets);
+  const value = unwrapped(plain(sent));
+  if (isTrigger(value)) throw cannotBePayload(value, "a number of channels, such as 1 or -1");
+  const channels = asNumber(value) ?? asStep(value);
+  if (channels === undefined) return readTuning(sent, presets);
+  return stepOf(isFixed ? directedStep(channels, payload) : channels, value);
+}
+
+function readTuning(payload: unknown, presets: Presets): TuneOrder {
   // Before `plain`, which would read a name such as "[1]" as JSON.
   const named = exactPreset(payload, presets);
   if (named) return named;
@@ -63,6 +88,8 @@ function readObject(fields: Fields, presets: Presets): TuneOrder | undefined {
   if (kHz !== undefined) return { target: withoutSteps(readFrequency)(kHz, "frequencyKHz") };
   const frequency = plain(fieldOf(fields, ["frequency", "display"]));
   if (frequency !== undefined) return readValue(frequency, presets);
+  // The status of a radio that was not playing has no frequency to go back to.
+  if (isStatus(fields)) return { channels: 0 };
   const value = fieldOf(fields, ["preset", "label", "name"]) ?? soleField(fields, ["value", "tunedBy"]);
   return value === undefined ? readStep(fields) : (exactPreset(value, presets) ?? readValue(value, presets));
 }
@@ -82,11 +109,13 @@ function readValue(value: unknown, presets: Presets): TuneOrder | undefined {
 }
 
 function readStep(value: unknown): TuneOrder | undefined {
-  if (asStep(value, ...UNITS) === undefined) return undefined;
-  const channels = asStep(value);
+  return asStep(value, ...UNITS) === undefined ? undefined : stepOf(asStep(value), value);
+}
+
+function stepOf(channels: number | undefined, sent: unknown): TuneOrder {
   if (Number.isSafeInteger(channels)) return { channels: Number(channels) };
   throw refusal(
-    `A step cannot be ${quote(value)}. Use a whole number of channels, such as "+5", or a frequency with no sign.`,
+    `A step cannot be ${quote(sent)}. Use a whole number of channels, such as "+5". A frequency has no sign, and needs the Action "tune".`,
   );
 }
 

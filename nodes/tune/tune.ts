@@ -1,22 +1,29 @@
+import { findByName } from "../../src/protocol/names";
 import { defineRadioNode } from "../shared/radio-node";
-import { isBlank } from "../shared/values";
-import { obeyTuneOrder, readTuneOrder, type TuneOrder } from "./request";
+import { asWord, isBlank, unlessRefused } from "../shared/values";
+import { obeyTuneOrder, readTuneOrder, type Settings, type TuneOrder } from "./request";
 
 const OWN_FIELDS = ["frequency", "frequencyKHz", "display", "label", "preset", "tunedBy"];
 
-export = defineRadioNode<{ frequency?: unknown }, TuneOrder>({
+export = defineRadioNode<Settings, TuneOrder>({
   type: "si48xx-tune",
-  read: ({ payload }, { radio, dialog: { frequency } }) =>
-    readTuneOrder(isBlank(frequency) ? payload : frequency, radio.presets),
+  read: ({ payload }, { radio, dialog }) => readTuneOrder(payload, radio.presets, dialog),
   async obey(order, { radio }) {
     const reply = await obeyTuneOrder(radio, order);
     if (!("stations" in reply)) return { payload: reply };
     return { payload: reply.stations, skipped: reply.skipped, stopped: reply.stopped };
   },
   subject: ({ status, search }) => [search ?? status.display],
+  missingPreset(radio, dialog) {
+    if (isBlank(dialog.frequency)) return undefined;
+    const { presets } = radio;
+    const order = unlessRefused(() => readTuneOrder(undefined, presets, dialog));
+    const target = order && "target" in order ? order.target : undefined;
+    return typeof target === "string" && !findByName(presets, target) ? target : undefined;
+  },
   echo: {
     group: "station",
-    fields: (_, { frequency }) => (isBlank(frequency) ? OWN_FIELDS : []),
+    fields: (_, { action, frequency }) => (isBlank(frequency) && !asWord(action, ["step"]) ? OWN_FIELDS : []),
     reply: (_, { radio }) => ({ payload: radio.status }),
   },
 });

@@ -3,10 +3,13 @@ import { type Choice, type Context, fieldText, worded } from "../shared/editor/f
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { t } from "../shared/editor/red";
 import { unlessRefused } from "../shared/editor/stored";
+import { inScale, type Scale, SCALES } from "../shared/property-values";
 import { asNumber, asWord, type Fields, isBlank } from "../shared/values";
 import {
+  readScale,
   readVolumeAction,
   readVolumeOrder,
+  SCALE_NAMES,
   VOLUME_ACTIONS,
   type VolumeAction,
   type VolumeOrder,
@@ -21,8 +24,9 @@ const SUGGESTIONS: Readonly<Record<VolumeAction, readonly string[]>> = {
 };
 
 const actionOf = ({ action }: Fields): VolumeAction => asWord(action, VOLUME_ACTIONS) ?? "set";
-const orderOf = ({ action, value }: Fields): VolumeOrder | undefined =>
-  isBlank(value) ? undefined : unlessRefused(() => readVolumeOrder(undefined, { action, value }));
+const scaleOf = ({ scale }: Fields): Scale => asWord(scale, SCALE_NAMES) ?? "chip";
+const orderOf = ({ action, value, scale }: Fields): VolumeOrder | undefined =>
+  isBlank(value) ? undefined : unlessRefused(() => readVolumeOrder(undefined, { action, value, scale }));
 
 function choices({ fields }: Context): Choice[] {
   const action = actionOf(fields);
@@ -33,20 +37,23 @@ function choices({ fields }: Context): Choice[] {
   return [{ value: "", label: fieldText("value", "blank") }, ...suggestions];
 }
 
-/** A value can be judged only once the action is known. */
-function check(value: unknown, _label: string, { fields: { action } }: Context): void {
-  if (unlessRefused(() => readVolumeAction(action))) readVolumeOrder(undefined, { action, value });
+/** A value can be judged only once the action and the scale are known. */
+function check(value: unknown, _label: string, { fields: { action, scale } }: Context): void {
+  if (unlessRefused(() => [readVolumeAction(action), readScale(scale)]))
+    readVolumeOrder(undefined, { action, value, scale });
 }
 
 function warning({ fields, radio: { options } }: Context): string | undefined {
   const order = orderOf(fields);
   const isAbove =
     order?.action === "set" && typeof order.volume === "number" && order.volume > options.maxVolume;
-  return isAbove ? t("aboveMaximum", { maxVolume: options.maxVolume }) : undefined;
+  return isAbove ? t("aboveMaximum", { maxVolume: inScale(options.maxVolume, scaleOf(fields)) }) : undefined;
 }
 
-function label(fields: Readonly<Record<"action" | "value" | "seconds", string>>): string {
-  const { value, seconds } = fields;
+function label(fields: Readonly<Record<"action" | "scale" | "value" | "seconds", string>>): string {
+  const { seconds } = fields;
+  const isPercent = scaleOf(fields) === "percent" && asNumber(fields.value) !== undefined;
+  const value = isPercent ? `${fields.value}%` : fields.value;
   const [action, order] = [actionOf(fields), orderOf(fields)];
   if (order?.action === "restore") return t("label.restore");
   if (order?.action === "set" && order.volume === undefined) return t(`label.mute.${String(order.mute)}`);
@@ -64,7 +71,13 @@ function label(fields: Readonly<Record<"action" | "value" | "seconds", string>>)
 registerFlowNode({
   fields: {
     action: { default: "set", choices: worded("action", VOLUME_ACTIONS), check: readVolumeAction },
-    value: { choices, check, warning, hint: ({ fields }) => t(`actions.${actionOf(fields)}.value`) },
+    scale: { default: "chip", choices: worded("scale", SCALE_NAMES), check: readScale },
+    value: {
+      choices,
+      check,
+      warning,
+      hint: ({ fields }) => t(`actions.${actionOf(fields)}.value`, { loudest: SCALES[scaleOf(fields)] }),
+    },
     seconds: {
       check: readSeconds,
       applies: ({ fields }) => actionOf(fields) !== "mute",

@@ -2,15 +2,18 @@ import { refusal } from "../../src/errors";
 import type { Radio } from "../../src/radio/radio";
 import { LOUDEST, type Step } from "../../src/wanted/properties";
 import { readSeconds } from "../shared/durations";
-import { readFields, unwrapped, withAliases } from "../shared/objects";
+import { hasField, isStatus, readFields, unwrapped, withAliases } from "../shared/objects";
 import {
   asMute,
   MUTE_KEYS,
   MUTE_WORDS,
   type MuteInput,
   readVolume,
+  type Scale,
+  SCALES,
   type Volume,
 } from "../shared/property-values";
+import { directedStep } from "../shared/steps";
 import {
   asNumber,
   asWord,
@@ -35,6 +38,7 @@ export interface Settings {
   readonly action?: unknown;
   readonly value?: unknown;
   readonly seconds?: unknown;
+  readonly scale?: unknown;
 }
 
 export type VolumeOrder =
@@ -63,29 +67,37 @@ const BARE_FIELDS = { set: "volume", change: "by", duck: "duck", mute: "mute" } 
 export type VolumeAction = keyof typeof BARE_FIELDS;
 export const VOLUME_ACTIONS = Object.keys(BARE_FIELDS) as VolumeAction[];
 
-const ALLOWED = `a volume from 0 to ${LOUDEST}, a step such as "+5", "mute", "unmute", "toggle" or "restore"`;
+export const SCALE_NAMES = Object.keys(SCALES) as Scale[];
 
-const readLevel: Reader<Volume> = (value, name) => {
-  const volume = readVolume(value);
-  if (typeof volume !== "number" || volume <= LOUDEST) return volume;
-  throw cannotBe(name, value, `0 to ${LOUDEST}, or a percentage`);
-};
+const allowedIn = (scale: Scale): string =>
+  `a volume from 0 to ${SCALES[scale]}, a step such as "+5", "mute", "unmute", "toggle" or "restore"`;
 
-const READERS: Readers<Command> = {
-  volume: readLevel,
-  by: (value) => {
-    const volume = readVolume(value);
-    return typeof volume === "number" ? { by: volume } : volume;
-  },
-  mute: (value, name) => asMute(value) ?? fail(cannotBe(name, value, 'true, false or "toggle"')),
-  duck: (value, name) => {
-    const volume = readLevel(value, name);
-    if (typeof volume === "number") return volume;
-    throw cannotBe(name, value, `the volume to duck to: 0 to ${LOUDEST}, or a percentage`);
-  },
-  restore: readBoolean,
-  seconds: readSeconds,
-};
+function readersFor(scale: Scale): Readers<Command> {
+  const readLevel: Reader<Volume> = (value, name) => {
+    const volume = readVolume(value, scale);
+    if (typeof volume !== "number" || volume <= LOUDEST) return volume;
+    throw cannotBe(name, value, `0 to ${LOUDEST}. For 0 to 100, set the volume node's Scale to percent`);
+  };
+  return {
+    volume: readLevel,
+    by: (value) => {
+      const volume = readVolume(value, scale);
+      return typeof volume === "number" ? { by: volume } : volume;
+    },
+    mute: (value, name) => asMute(value) ?? fail(cannotBe(name, value, 'true, false or "toggle"')),
+    duck: (value, name) => {
+      const volume = readLevel(value, name);
+      if (typeof volume === "number") return volume;
+      throw cannotBe(name, value, `the volume to turn down to: 0 to ${SCALES[scale]}, with no sign`);
+    },
+    restore: readBoolean,
+    seconds: readSeconds,
+  };
+}
+
+export function readScale(scale: unknown): Scale {
+  return wordReader(SCALE_NAMES)(plain(scale) ?? "chip", "The scale");
+}
 
 export function readVolumeAction(action: unknown): VolumeAction {
   return wordReader(VOLUME_ACTIONS)(plain(action) ?? "set", "The action");
@@ -96,38 +108,45 @@ export function readVolumeOrder(payload: unknown, dialog: Settings = {}): Volume
   // A duck with no time needs a way to end, even where the dialog gives the value.
   if (action === "duck" && asWord(plainOrNothing(payload), ["restore"])) return { action: "restore" };
   const value = unwrapped(dialogOr(dialog.value, payload));
-  const fields = isFields(value) ? namedFields(value) : bareFields(value, action);
+  const scale = scaleOf(value, readScale(dialog.scale));
+  const fields = isFields(value) ? namedFields(value) : bareFields(value, action, scale);
   const isUntimed = action === "mute" || (action === "duck" && asNumber(dialog.seconds) === 0);
-  const command = readFields(fields, READERS, isUntimed ? {} : { seconds: dialog.seconds });
-  // With a step's size in the dialog, an encoder's -1 still means the other way.
-  const turnsBack = action === "change" && !isBlank(dialog.value) && asNumber(plainOrNothing(payload)) === -1;
-  if (turnsBack && command.by) return orderOf({ ...command, by: { by: -command.by.by } }, value);
-  return orderOf(command, value);
+  const command = readFields(fields, readersFor(scale), isUntimed ? {} : { seconds: dialog.seconds });
+  const size = action === "change" && !isBlank(dialog.value) ? command.by?.by : undefined;
+  const order = orderOf(size ? { ...command, by: { by: directedStep(size, payload) } } : command);
+  return order ?? fail(cannotBe("The payload", value, allowedIn(scale)));
+}
+
+/** A status, or a part of one, has its own scales, whatever the dialog says. */
+function scaleOf(value: unknown, usual: Scale): Scale {
+  if (isFields(value) && hasField(value, ["volumePercent"]))
+    return hasField(value, ["volume"]) ? "chip" : "percent";
+  return isStatus(value) ? "chip" : usual;
 }
 
 function namedFields(sent: Fields): Fields {
   const { share, ...fields } = withAliases(sent, {
-    volume: ["volume"],
+    volume: ["volume", "volumePercent"],
     mute: MUTE_KEYS,
     share: ["volume_level"],
   });
   // Home Assistant's volume_level runs from 0 to 1.
   const level = asNumber(share);
-  if (share !== undefined && level === undefined)
+  if (share !== undefined && (level === undefined || level < 0 || level > 1))
     throw cannotBe("volume_level", share, "a number from 0 to 1");
   return level === undefined ? fields : { volume: `${(level * 100).toFixed(1)}%`, ...fields };
 }
 
-function bareFields(value: unknown, action: VolumeAction): Fields {
+function bareFields(value: unknown, action: VolumeAction, scale: Scale): Fields {
   if (asWord(value, ["restore"])) return { restore: true };
   const mute = meaningOf(value, MUTE_WORDS);
   if (mute !== undefined) return { mute };
   if (!isTrigger(value)) return { [BARE_FIELDS[action]]: value };
   if (action === "mute") return { mute: "toggle" };
-  throw cannotBePayload(value, ALLOWED);
+  throw cannotBePayload(value, allowedIn(scale));
 }
 
-function orderOf({ volume, by, mute, duck, restore, seconds }: Partial<Command>, sent: unknown): VolumeOrder {
+function orderOf({ volume, by, mute, duck, restore, seconds }: Partial<Command>): VolumeOrder | undefined {
   const parts = [volume ?? by ?? mute, volume === undefined ? undefined : by, duck, restore || undefined];
   if (parts.filter((part) => part !== undefined).length > 1)
     throw refusal(
@@ -137,8 +156,7 @@ function orderOf({ volume, by, mute, duck, restore, seconds }: Partial<Command>,
   if (duck !== undefined) return { action: "duck", volume: duck, seconds };
   const target = volume ?? by;
   if (target !== undefined && seconds) return { action: "fade", volume: target, seconds, mute };
-  if ((target ?? mute) === undefined) throw cannotBe("The payload", sent, ALLOWED);
-  return { action: "set", volume: target, mute };
+  return (target ?? mute) === undefined ? undefined : { action: "set", volume: target, mute };
 }
 
 export async function obeyVolumeOrder(radio: Radio, order: VolumeOrder): Promise<VolumeReply> {

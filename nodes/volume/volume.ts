@@ -1,18 +1,33 @@
 import type { Node } from "node-red";
+import { inScale, type Scale } from "../shared/property-values";
 import { defineRadioNode } from "../shared/radio-node";
 import { asWord, isBlank } from "../shared/values";
-import { obeyVolumeOrder, readVolumeOrder, type Settings, VOLUME_ACTIONS, type VolumeOrder } from "./request";
+import {
+  obeyVolumeOrder,
+  readVolumeOrder,
+  SCALE_NAMES,
+  type Settings,
+  VOLUME_ACTIONS,
+  type VolumeOrder,
+} from "./request";
 
-const OWN_FIELDS = { set: ["volume", "muted"], mute: ["muted"], change: [], duck: [] };
+const scaleOf = ({ scale }: Settings): Scale => asWord(scale, SCALE_NAMES) ?? "chip";
+
+function ownFields(dialog: Settings): readonly string[] {
+  const volume = scaleOf(dialog) === "percent" ? "volumePercent" : "volume";
+  const byAction = { set: [volume, "muted"], mute: ["muted"], change: [], duck: [] };
+  return isBlank(dialog.value) ? byAction[asWord(dialog.action, VOLUME_ACTIONS) ?? "set"] : [];
+}
 
 const haveDucked = new WeakSet<Node>();
 
 export = defineRadioNode<Settings, VolumeOrder>({
   type: "si48xx-volume",
   read: ({ payload }, { dialog }) => readVolumeOrder(payload, dialog),
-  obey(order, { radio, node }) {
+  async obey(order, { radio, node, dialog }) {
     if (order.action === "duck") haveDucked.add(node);
-    return obeyVolumeOrder(radio, order);
+    const reply = await obeyVolumeOrder(radio, order);
+    return { ...reply, payload: inScale(reply.payload, scaleOf(dialog)) };
   },
   // After a deploy, the flow that would have restored the volume may be gone.
   attach:
@@ -20,15 +35,17 @@ export = defineRadioNode<Settings, VolumeOrder>({
     () => {
       if (haveDucked.delete(node) && radio.status.ducked) radio.restore().catch(() => undefined);
     },
-  subject: ({ status: { volume, muted, ducked }, word }) => [
-    muted || ducked ? String(volume) : `${word("volume")} ${volume}`,
-    muted && word("muted"),
-    ducked && word("ducked"),
-  ],
+  subject({ status: { volume, volumePercent, muted, ducked }, dialog, word }) {
+    const level = scaleOf(dialog) === "percent" ? `${volumePercent}%` : String(volume);
+    return [
+      muted || ducked ? level : `${word("volume")} ${level}`,
+      muted && word("muted"),
+      ducked && word("ducked"),
+    ];
+  },
   echo: {
     group: "sound",
-    fields: (_, { action, value }) =>
-      isBlank(value) ? OWN_FIELDS[asWord(action, VOLUME_ACTIONS) ?? "set"] : [],
-    reply: (_, { radio }) => ({ payload: radio.status.volume }),
+    fields: (_, dialog) => ownFields(dialog),
+    reply: (_, { radio, dialog }) => ({ payload: inScale(radio.status.volume, scaleOf(dialog)) }),
   },
 });

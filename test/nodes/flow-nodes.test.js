@@ -59,7 +59,7 @@ describe("the flow nodes", () => {
       const before = await flow.shows({ state: "on" });
       await flow.refuses("power-up", 7, /send \{ band: 7 \}/);
       await flow.refuses("power-up", { band: "FM1", botom: 88 }, /no field "botom".*bottom/);
-      await flow.refuses("tune", "98.15", /98\.1 MHz or 98\.2 MHz/);
+      await flow.refuses("tune", 1001, /999 kHz|1000 kHz/);
       await flow.refuses("audio-mode", { mono: true, mode: "loud" }, /"loud".*mixed2/);
       await flow.refuses("property-set", { volume: 5, mute: "maybe" }, /mute cannot be "maybe"/);
       await flow.refuses("property-set", 64, /volume cannot be 64.*0 to 63/, { topic: "volume" });

@@ -9,19 +9,29 @@ helper.init(require.resolve("node-red"));
 
 const FILES = manifest["node-red"].nodes;
 const MODULES = Object.values(FILES).map((file) => require(path.join("../..", file)));
-const KINDS = Object.keys(FILES)
-  .map((type) => type.replace("si48xx-", ""))
-  .filter((kind) => kind !== "config");
+/** Every flow has these. */
+const KINDS = [
+  "status",
+  "power-up",
+  "tune",
+  "volume",
+  "preset",
+  "audio-mode",
+  "property-set",
+  "property-get",
+  "simulator",
+];
 
 /** A simulator on an external clock starts in milliseconds, having no crystal to wait for. */
 const QUICK = { connection: "simulator", clock: "external", clockHz: 32768 };
 
-/** `dialogs` adds fields to the node of that kind, whose id is the kind too. */
+/** `dialogs` adds fields to the node of that kind, whose id is the kind too. It can add another kind, such as `alarm`. */
 function flowOf(config, dialogs = {}, extra = []) {
+  const kinds = [...new Set([...KINDS, ...Object.keys(dialogs)])];
   return [
     { id: "tab", type: "tab" },
     { id: "radio", type: "si48xx-config", ...config },
-    ...KINDS.map((kind) => ({
+    ...kinds.map((kind) => ({
       id: kind,
       z: "tab",
       type: `si48xx-${kind}`,
@@ -30,7 +40,7 @@ function flowOf(config, dialogs = {}, extra = []) {
       ...dialogs[kind],
     })),
     { id: "catch", z: "tab", type: "catch", wires: [["errors"]] },
-    { id: "complete", z: "tab", type: "complete", scope: KINDS, wires: [["completed"]] },
+    { id: "complete", z: "tab", type: "complete", scope: kinds, wires: [["completed"]] },
     ...["replies", "statuses", "errors", "completed"].map((id) => ({ id, z: "tab", type: "helper" })),
     ...extra,
   ].map((node) => (node.z ? { x: 0, y: 0, wires: [], ...node } : node));

@@ -4,7 +4,7 @@ import { registerDialog } from "./dialog";
 import type { FieldTable } from "./field";
 import { addNote, type Remarks } from "./note";
 import { profileOfRadio, type RadioProfile } from "./radio-profile";
-import { type EditorNode, nodes, t } from "./red";
+import { type EditorNode, nodes, type PropertyDefinition, t } from "./red";
 import { textOf } from "./stored";
 
 export interface FlowNode<Table extends FieldTable> {
@@ -13,7 +13,11 @@ export interface FlowNode<Table extends FieldTable> {
   readonly label: (fields: Readonly<Record<keyof Table, string>>) => string;
   /** For a radio that the node cannot work with. */
   readonly radioWarning?: (radio: RadioProfile) => string | undefined;
-  readonly onOpen?: () => void;
+  /** More properties that Node-RED edits and checks by itself, such as a second config node. */
+  readonly defaults?: Readonly<Record<string, PropertyDefinition>>;
+  /** For a node with no input and no output. */
+  readonly wireless?: true;
+  readonly onOpen?: (node: EditorNode) => void;
 }
 
 const COLOUR = "#E8AA80";
@@ -22,7 +26,7 @@ const NO_CONFIG = "_ADD_";
 
 /** Everything that the flow nodes share in the editor: their looks, their ports and their radio. */
 export function registerFlowNode<Table extends FieldTable>(flowNode: FlowNode<Table>): void {
-  const { fields, label, radioWarning, onOpen } = flowNode;
+  const { fields, label, radioWarning, defaults, wireless, onOpen } = flowNode;
   const radio = {
     value: "",
     type: CONFIG_TYPE,
@@ -41,18 +45,18 @@ export function registerFlowNode<Table extends FieldTable>(flowNode: FlowNode<Ta
     {
       prefix: "node-input",
       fields,
-      defaults: { radio },
+      defaults: { radio, ...defaults },
       contextOf: (node) => ({ fields: node, radio: profileOfRadio(node.radio) }),
-      onOpen() {
+      onOpen(node) {
         watchRadio(radioWarning);
-        onOpen?.();
+        onOpen?.(node);
       },
     },
     {
       category: "radio",
       color: COLOUR,
-      inputs: 1,
-      outputs: 1,
+      inputs: wireless ? 0 : 1,
+      outputs: wireless ? 0 : 1,
       inputLabels: () => t("ports.input"),
       outputLabels: () => t("ports.output"),
       label() {

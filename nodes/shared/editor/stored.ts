@@ -1,10 +1,8 @@
 // A stored value is whatever a dialog, an imported flow or a hand-edited file has left there.
 import { messageOf } from "../../../src/errors";
+import { isVariable, unlessRefused } from "../values";
 
-/** Node-RED replaces it when the flow starts, so the editor cannot judge it. */
-export function isVariable(value: unknown): boolean {
-  return typeof value === "string" && /^\$(\{\S+\}|\(\S+\))$/.test(value);
-}
+export { isVariable, unlessRefused };
 
 export function holdsVariable(value: unknown): boolean {
   return typeof value === "object" && value ? Object.values(value).some(holdsVariable) : isVariable(value);
@@ -22,13 +20,5 @@ export function reasonAgainst(check: () => unknown): string | undefined {
     return undefined;
   } catch (error) {
     return messageOf(error);
-  }
-}
-
-export function unlessRefused<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
   }
 }
