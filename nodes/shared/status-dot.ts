@@ -73,7 +73,7 @@ export class StatusDot {
     private readonly RED: NodeAPI,
     private readonly node: Node,
     private readonly subject: (context: DotContext) => Parts,
-    private readonly missingPreset: (radio: Radio) => string | number | undefined,
+    private readonly missingPreset: (radio: Radio) => string | number | undefined = () => undefined,
   ) {}
 
   /** Returns what stops it. */
