@@ -51,6 +51,7 @@ export function fieldsInForce(dialog: Fields, { band, deemphasis }: RadioOptions
   const fields = names.map((name) => [name, isEmpty(dialog[name]) ? defaults[name] : dialog[name]] as const);
   return {
     ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)),
+    ...(!isEmpty(dialog.presets) && { presets: dialog.presets }),
     ...(wordOf(dialog.clock) === "external" && { clockHz: dialog.clockHz }),
   };
 }

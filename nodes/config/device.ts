@@ -28,6 +28,7 @@ export async function openDevice(
   let parts: Parts;
   try {
     const settings = readSettings(dialog);
+    for (const warning of settings.warnings) node.warn(warning);
     memory = memoryFor(settings);
     await memory.open();
     parts = workingRadio(node, settings, memory);

@@ -1,13 +1,11 @@
 // Reads the config dialog. The editor validates with the same readers.
-import { quote, refusal } from "../../src/errors";
+import { quote } from "../../src/errors";
 import { ACCESS_METHODS, AMP_LEVELS, BUSES, type HardwareOptions } from "../../src/link/wiring";
 import { DEEMPHASES, STEREO_THRESHOLDS } from "../../src/protocol/bands";
-import { isChannel } from "../../src/protocol/modes";
-import { sameName } from "../../src/protocol/names";
+import { nearestChannel } from "../../src/protocol/modes";
 import { PART_NAMES } from "../../src/protocol/parts";
 import { dividerFor } from "../../src/protocol/reference-clock";
-import { type Preset, RADIO_DEFAULTS, type RadioOptions, RESUMES, WHEELS } from "../../src/wanted/options";
-import { TUNE_ACTIONS } from "../../src/wanted/presets";
+import { RADIO_DEFAULTS, type RadioOptions, RESUMES, WHEELS } from "../../src/wanted/options";
 import { REGION_NAMES } from "../../src/wanted/regions";
 import type { CustomBand } from "../../src/wanted/band-list";
 import { LOUDEST } from "../../src/wanted/properties";
@@ -33,6 +31,7 @@ import {
   wordOf,
   wordReader,
 } from "../shared/values";
+import { readPresetRows } from "./presets/rows";
 import { readTraits } from "./traits";
 
 export const CONNECTIONS = ["hardware", "simulator"] as const;
@@ -54,12 +53,12 @@ function indexReader(prefix: RegExp, allowed: string): Reader<number> {
   };
 }
 
-function listReader<Item>(readItem: (row: Fields, earlier: readonly Item[]) => Item): Reader<Item[]> {
+function listReader<Item>(readItem: (row: Fields) => Item): Reader<Item[]> {
   return (rows, name) => {
     if (!Array.isArray(rows) || !rows.every(isFields))
       throw cannotBe(name, rows, "a list made in the edit dialog");
     const filled = rows.filter((row) => Object.values(row).some((cell) => plain(cell) !== undefined));
-    return filled.reduce<Item[]>((items, row) => [...items, readItem(row, items)], []);
+    return filled.map(readItem);
   };
 }
 
@@ -79,25 +78,6 @@ export function readCustomBand(row: Fields): CustomBand {
   const limit = (key: string): number =>
     readFrequency(plain(row[key]), `The ${key} of custom band ${quote(nameOf(row))}`);
   return { name: nameOf(row), bottomKHz: limit("bottom"), topKHz: limit("top"), spacingKHz: spacing, index };
-}
-
-export function readPreset(row: Fields, earlier: readonly Preset[]): Preset {
-  const name = nameOf(row);
-  const taken = [...TUNE_ACTIONS, ...earlier.map((preset) => preset.name)];
-  if (!name || taken.some((other) => sameName(other, name))) {
-    throw refusal(
-      `A preset cannot be named ${quote(name)}. Give each a name of its own, and none of ${TUNE_ACTIONS.join(", ")}.`,
-    );
-  }
-  const label = `The frequency of preset ${quote(name)}`;
-  const frequencyKHz = readFrequency(plain(row.frequency), label);
-  if (!isChannel(frequencyKHz))
-    throw cannotBe(
-      label,
-      row.frequency,
-      "a channel: a multiple of 100 kHz in FM, 9 or 10 in AM, and 5 in SW",
-    );
-  return { name, frequencyKHz };
 }
 
 const readVolume: Reader<number> = (value, name) => {
@@ -131,7 +111,7 @@ export const RADIO_READERS = {
   ampPin: readPinOrNone,
   autoStart: readBoolean,
   band: readBand,
-  frequency: readFrequency,
+  frequency: (value: unknown, name: string): number => nearestChannel(readFrequency(value, name)),
   volume: readVolume,
   maxVolume: readVolume,
   resume: wordReader(RESUMES),
@@ -141,7 +121,6 @@ export const RADIO_READERS = {
   idleCheck: (value: unknown, name: string): number =>
     asBoolean(value) === false || asNumber(value, "s") === 0 ? 0 : readIdleSeconds(value, name),
   customBands: listReader(readCustomBand),
-  presets: listReader(readPreset),
 };
 
 export const HARDWARE_READERS = {
@@ -168,6 +147,8 @@ export type Settings = {
   readonly connection: (typeof CONNECTIONS)[number];
   readonly resume: RadioOptions["resume"];
   readonly radio: Partial<RadioOptions>;
+  /** About what was left out, so that the rest can play. */
+  readonly warnings: readonly string[];
 } & ({ readonly hardware: HardwareOptions } | { readonly simulator: Partial<SimulatorOptions> });
 
 function read<Table extends Record<string, Reader<unknown>>>(
@@ -186,13 +167,15 @@ export function readSettings(dialog: Fields): Settings {
   const referenceClock = clock === "external" ? readClockHz(plain(dialog.clockHz), "clockHz") : clock;
   // A custom band may have a name that reads as an index, such as "①".
   const ownBand = rest.customBands?.find(({ name }) => name && name === plain(dialog.band));
+  const { presets, warnings } = readPresetRows(dialog.presets);
   const radio = {
     ...rest,
+    presets,
     band: ownBand?.name ?? rest.band,
     referenceClock,
     idleCheckMs: idleCheck === undefined ? undefined : idleCheck * 1000,
   };
-  const common = { connection, resume: rest.resume ?? RADIO_DEFAULTS.resume, radio };
+  const common = { connection, resume: rest.resume ?? RADIO_DEFAULTS.resume, radio, warnings };
   if (connection === "hardware")
     return { ...common, hardware: { ...read(dialog, HARDWARE_READERS), bus, irqPin, ampPin } };
 

@@ -11,6 +11,8 @@ import { REGION_NAMES, type RegionName, REGIONS } from "./regions";
 export interface Preset {
   readonly name: string;
   readonly frequencyKHz: number;
+  /** Left out, it is the preset's place in the list, counted from 1. */
+  readonly number?: number;
 }
 
 export const WHEELS = ["fitted", "none"] as const;

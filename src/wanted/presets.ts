@@ -1,5 +1,12 @@
 import { anyOf, isRefusal, quote, refusal } from "../errors";
-import { channelAtOrBelow, displayFrequency, isChannel, modeOfFrequency, MODES } from "../protocol/modes";
+import {
+  channelAtOrBelow,
+  displayFrequency,
+  isChannel,
+  modeOfFrequency,
+  MODES,
+  nearestChannel,
+} from "../protocol/modes";
 import { findByName, findWord, sameName } from "../protocol/names";
 import { modeFor, rangeOf } from "./band";
 import { hasWheel } from "./no-wheel";
@@ -17,9 +24,9 @@ export type TuneAction = (typeof TUNE_ACTIONS)[number];
 const DIRECTIONS = { next: 1, previous: -1, prev: -1 } as const;
 
 export interface PresetToStore {
-  /** Left out, it is the preset of that name, else the first free number. */
+  /** Left out, it is the preset of that name or, with no name, of that station. Else it is the first free number. */
   readonly number?: number;
-  /** Left out, it is the frequency's display text. */
+  /** Left out, a preset that keeps its station keeps its name. Else it is the frequency's display text. */
   readonly name?: string;
   /** Left out, it is what is playing. */
   readonly frequencyKHz?: number;
@@ -30,7 +37,11 @@ export function numbered(number: number, frequencyKHz: number, name?: string): N
   return { number, name: name ?? display, frequencyKHz, display };
 }
 
-export function withPreset(presets: readonly NumberedPreset[], preset: NumberedPreset): NumberedPreset[] {
+export function isUnnamed({ name, display }: NumberedPreset): boolean {
+  return name === display;
+}
+
+function withPreset(presets: readonly NumberedPreset[], preset: NumberedPreset): NumberedPreset[] {
   const others = presets.filter(({ number }) => number !== preset.number);
   return [...others, preset].sort((one, other) => one.number - other.number);
 }
@@ -80,20 +91,23 @@ export function storePreset(request: PresetToStore): Change {
   return (wanted, context) => {
     const { presets } = wanted;
     const name = request.name === undefined ? undefined : checkName(request.name);
-    const namesake = name === undefined ? undefined : findByName(presets, name);
-    const number = request.number ?? namesake?.number ?? firstFreeNumber(presets);
+    const given = request.frequencyKHz ?? playingChannel(wanted, context);
+    if (typeof given !== "number")
+      throw refusal(`A preset's frequency cannot be ${quote(given)}. Use a number of kHz.`);
+    const kHz = nearestChannel(given);
+    spacingFor(kHz, context.bands.firstOf(modeFor(kHz, context.part)));
+
+    const existing = name === undefined ? presetAt(wanted, kHz) : findByName(presets, name);
+    const number = request.number ?? existing?.number ?? firstFreeNumber(presets);
     if (number === undefined)
       throw refusal(`All ${HIGHEST_PRESET} presets are in use. Remove one, or store over one by its number.`);
-    if (!Number.isInteger(number) || number < 1 || number > HIGHEST_PRESET)
+    const before = presets.find((other) => other.number === number);
+    if (!before && (!Number.isInteger(number) || number < 1 || number > HIGHEST_PRESET))
       throw refusal(`A preset cannot have the number ${quote(number)}. Use 1 to ${HIGHEST_PRESET}.`);
 
-    const kHz = request.frequencyKHz ?? playingChannel(wanted, context);
-    if (typeof kHz !== "number")
-      throw refusal(`A preset's frequency cannot be ${quote(kHz)}. Use a number of kHz.`);
-    spacingFor(kHz, context.bands.firstOf(modeFor(kHz, context.part)));
-    const preset = numbered(number, kHz, name);
-    const clash = presets.find((other) => other.number !== number && sameName(other.name, preset.name));
-    if (clash && preset.name !== preset.display)
+    const preset = numbered(number, kHz, name ?? (before?.frequencyKHz === kHz ? before.name : undefined));
+    const clash = presets.find((other) => other !== before && sameName(other.name, preset.name));
+    if (clash && !isUnnamed(preset) && preset.name !== before?.name)
       throw refusal(
         `Preset ${clash.number} is called ${quote(clash.name)} already. Choose another name, or remove that one.`,
       );
@@ -131,7 +145,7 @@ function playAlong(by: number, wanted: Wanted, context: Context): Wanted {
   return steps.reduce<Wanted>((before) => playBeside(by > 0 ? 1 : -1, before, context), wanted);
 }
 
-/** Goes round, and passes over those that the part, the band switch or the wheel cannot play. */
+/** Goes round, and skips those that the part, the band switch or the wheel cannot play. */
 function playBeside(direction: 1 | -1, wanted: Wanted, context: Context): Wanted {
   const { tunedKHz, lastPreset } = wanted.dial;
   const kHz = tunedKHz ?? context.playingKHz;
@@ -175,7 +189,7 @@ function playingChannel(wanted: Wanted, context: Context): number {
   return isChannel(kHz) ? kHz : channelAtOrBelow(kHz, MODES[band.mode].spacingsKHz[0] ?? 1);
 }
 
-function checkName(given: string): string {
+export function checkName(given: string): string {
   const name = typeof given === "string" ? given.trim() : "";
   const characters = Array.from(name.normalize()).length;
   if (characters === 0 || characters > LONGEST_PRESET_NAME || /[\p{Cc}\p{Zl}\p{Zp}]/u.test(name))

@@ -1,18 +1,20 @@
-// The presets that messages have stored, as plain JSON: how they differ from the presets in the options.
-import { messageOf, quote } from "../errors";
+// The presets that messages have stored, as plain JSON: how they differ from the rows, which are the options' presets.
+import { quote } from "../errors";
 import { isRecord } from "../objects";
-import { isChannel } from "../protocol/modes";
+import { isChannel, nearestChannel } from "../protocol/modes";
+import { sameName } from "../protocol/names";
 import type { Preset, Setup } from "./options";
-import { firstFreeNumber, HIGHEST_PRESET, numbered, withPreset } from "./presets";
+import { HIGHEST_PRESET, isUnnamed, numbered } from "./presets";
 import type { NumberedPreset } from "./wanted";
 
 const VERSION = 1;
+const ANY_NUMBER = 0;
 
-interface Slot {
+export interface Slot {
   readonly number: number;
-  /** Null where one of the options' presets has been removed. */
+  /** Null where a row's preset has been removed. */
   readonly preset: Preset | null;
-  /** The options' preset that it hides. When that one is edited, the slot is dropped. */
+  /** The row that it hides. */
   readonly replaces: Preset | null;
 }
 
@@ -24,71 +26,134 @@ export interface StoredPresets {
 
 const bare = (preset?: Preset): Preset | null =>
   preset ? { name: preset.name, frequencyKHz: preset.frequencyKHz } : null;
-const isSame = (one?: Preset | null, other?: Preset | null): boolean =>
-  one?.name === other?.name && one?.frequencyKHz === other?.frequencyKHz;
+
+export function isSamePreset(one?: Preset | null, other?: Preset | null): boolean {
+  return one?.name === other?.name && one?.frequencyKHz === other?.frequencyKHz;
+}
+
+const isNumber = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) > 0;
+
+/** Gives each the number that it asks for. Of two that ask for one number, the later takes the first free one. */
+function distinctNumbers(wishes: readonly number[]): number[] {
+  const taken = new Set(wishes);
+  return wishes.map((wish, position) => {
+    if (isNumber(wish) && wishes.indexOf(wish) === position) return wish;
+    let free = 1;
+    while (taken.has(free)) free += 1;
+    taken.add(free);
+    return free;
+  });
+}
+
+/** In the rows' order. A row with no number has that of its place in the list. */
+export function numberRows(rows: readonly Preset[]): NumberedPreset[] {
+  const numbers = distinctNumbers(rows.map(({ number }, place) => number ?? place + 1));
+  return rows.map(({ name, frequencyKHz }, place) =>
+    numbered(numbers[place] ?? 0, nearestChannel(frequencyKHz), name),
+  );
+}
 
 export function rememberPresets(presets: readonly NumberedPreset[], { options }: Setup): StoredPresets {
-  const numbers = new Set([
-    ...options.presets.map((_, row) => row + 1),
-    ...presets.map(({ number }) => number),
-  ]);
-  const slots = [...numbers].map((number) => ({
+  const rows = numberRows(options.presets);
+  const at = (list: readonly NumberedPreset[], number: number): Preset | null =>
+    bare(list.find((preset) => preset.number === number));
+  const numbers = new Set([...rows, ...presets].map(({ number }) => number));
+  const all = [...numbers].map((number) => ({
     number,
-    preset: bare(presets.find((preset) => preset.number === number)),
-    replaces: bare(options.presets[number - 1]),
+    preset: at(presets, number),
+    replaces: at(rows, number),
   }));
-  return { version: VERSION, slots: slots.filter(({ preset, replaces }) => !isSame(preset, replaces)) };
+  const changed = all.filter(({ preset, replaces }) => !isSamePreset(preset, replaces));
+  const named = changed.flatMap(({ preset, replaces }) => [preset, replaces]).filter(Boolean);
+  // An unchanged row gets a slot too if a changed slot names its twin, so that the two are not mixed up later.
+  const isNeeded = (slot: Slot): boolean =>
+    changed.some((other) => other === slot) || named.some((twin) => isSamePreset(twin, slot.preset));
+  return { version: VERSION, slots: all.filter(isNeeded) };
+}
+
+/** The list that plays, by number. The rows may have been edited since the slots were stored. They keep their numbers. */
+export function mergePresets(rows: readonly NumberedPreset[], slots: readonly Slot[]): NumberedPreset[] {
+  const unclaimed = new Set(rows);
+  /** Each row answers to one slot at most. */
+  const claim = (fits: (row: NumberedPreset) => boolean, number?: number): NumberedPreset | undefined => {
+    const fitting = [...unclaimed].filter(fits);
+    const row = fitting.find((each) => each.number === number) ?? fitting[0];
+    if (row) unclaimed.delete(row);
+    return row;
+  };
+
+  const changes = slots
+    .filter(({ number, preset }) => !claim((row) => row.number === number && isSamePreset(row, preset)))
+    .filter(({ preset, replaces }) => !isSamePreset(preset, replaces))
+    .map((slot) => ({ ...slot, hides: claim((row) => isSamePreset(row, slot.replaces), slot.number) }));
+  const stored = changes.flatMap(({ number, preset, replaces, hides }) => {
+    if (!preset || claim((row) => isSamePreset(row, preset))) return [];
+    const hadOwnRow = !hides && replaces && sameName(replaces.name, preset.name);
+    if (hadOwnRow && claim((row) => sameName(row.name, preset.name))) return [];
+    return [{ ...preset, number: hides?.number ?? number, followsRow: !!hides }];
+  });
+
+  const list = [
+    ...rows.filter((row) => !changes.some(({ hides }) => hides === row)),
+    ...stored.filter(({ followsRow }) => followsRow),
+    ...stored.filter(({ followsRow }) => !followsRow),
+  ];
+  return numberRows(list).sort((one, other) => one.number - other.number);
 }
 
 export function recallPresets({ options }: Setup, warn: (text: string) => void): NumberedPreset[] {
-  const rows = options.presets;
-  let presets = rows.map(({ name, frequencyKHz }, row) => numbered(row + 1, frequencyKHz, name));
-  const record = options.storedPresets ?? { version: VERSION, slots: [] };
-  try {
-    checkStoredPresets(record);
-  } catch (error) {
-    warn(
-      `The radio's stored presets are damaged (${messageOf(error)}), so it has only those of its settings. Store them again.`,
-    );
-    return presets;
-  }
-
-  const displaced: Preset[] = [];
-  for (const { number, preset, replaces } of record.slots) {
-    // A slot follows its row when rows are moved, and makes way for a row that is new.
-    const place = replaces ? rows.findIndex((row) => isSame(row, replaces)) + 1 : number;
-    if (place === 0) continue;
-    if (!preset) presets = presets.filter((other) => !replaces || other.number !== place);
-    else if (!replaces && place <= rows.length) displaced.push(preset);
-    else presets = withPreset(presets, numbered(place, preset.frequencyKHz, preset.name));
-  }
-  for (const { name, frequencyKHz } of displaced) {
-    const number = firstFreeNumber(presets);
-    if (number) presets = withPreset(presets, numbered(number, frequencyKHz, name));
-    else
+  const { slots, damage } = readSlots(options.storedPresets);
+  const presets = mergePresets(numberRows(options.presets), slots);
+  for (const reason of damage)
+    warn(`Some of the radio's stored presets are damaged (${reason}). Store the missing ones again.`);
+  for (const preset of presets) {
+    const { number, name } = preset;
+    const first = namesakeOf(preset, presets);
+    if (first)
       warn(
-        `Preset ${quote(name)} is lost, because all ${HIGHEST_PRESET} numbers are in use. Remove one, and store it again.`,
+        `Presets ${first.number} and ${number} are both called ${quote(name)}, so that name plays only preset ${first.number}. Rename one of them.`,
+      );
+    if (number > HIGHEST_PRESET)
+      warn(
+        `Preset ${quote(name)} has the number ${number}, so only its name plays it. Give it a number from 1 to ${HIGHEST_PRESET} in the radio's settings.`,
       );
   }
   return presets;
 }
 
-const isPreset = (value: unknown): value is Preset =>
-  isRecord(value) && typeof value.name === "string" && typeof value.frequencyKHz === "number";
-
-function isSlot(slot: unknown): boolean {
-  if (!isRecord(slot)) return false;
-  const { number, preset, replaces } = slot;
-  const isPlayable = preset === null || (isPreset(preset) && isChannel(preset.frequencyKHz));
-  return (
-    Number.isInteger(number) && Number(number) > 0 && isPlayable && (replaces === null || isPreset(replaces))
-  );
+/** The preset with a lower number that has the same name. Two of one station that have no name do not count. */
+export function namesakeOf(
+  preset: NumberedPreset,
+  presets: readonly NumberedPreset[],
+): NumberedPreset | undefined {
+  const first = presets.find(({ number, name }) => number < preset.number && sameName(name, preset.name));
+  return first && isUnnamed(first) && isUnnamed(preset) ? undefined : first;
 }
 
-/** Throws the reason why a record is damaged. */
-export function checkStoredPresets(record: unknown): asserts record is StoredPresets {
+export const isPreset = (value: unknown): value is Preset =>
+  isRecord(value) &&
+  typeof value.name === "string" &&
+  typeof value.frequencyKHz === "number" &&
+  isChannel(nearestChannel(value.frequencyKHz));
+
+/** What can be used of a record, and what is wrong with the rest. */
+export function readSlots(record: unknown): { slots: Slot[]; damage: string[] } {
+  if (record === undefined || record === null) return { slots: [], damage: [] };
   if (!isRecord(record) || record.version !== VERSION || !Array.isArray(record.slots))
-    throw new Error(`the record is ${quote(record)}`);
-  const damaged = record.slots.findIndex((slot) => !isSlot(slot));
-  if (damaged >= 0) throw new Error(`one entry is ${quote(record.slots[damaged])}`);
+    return { slots: [], damage: [`the record is ${quote(record)}`] };
+  const damage: string[] = [];
+  const slots = record.slots.flatMap((entry: unknown) => {
+    const { number, preset, replaces } = isRecord(entry) ? entry : {};
+    if (preset !== null && !isPreset(preset)) {
+      damage.push(`one entry is ${quote(entry)}`);
+      return [];
+    }
+    // The station is what counts. Without the rest, it takes a free number and hides no row.
+    return {
+      number: isNumber(number) ? number : ANY_NUMBER,
+      preset: bare(preset ?? undefined),
+      replaces: isPreset(replaces) ? bare(replaces) : null,
+    };
+  });
+  return { slots, damage };
 }

@@ -69,8 +69,7 @@ describe("the config node", () => {
     [{ band: "LW" }, /no band "LW"/],
     [{ clockHz: 50000 }, /34406 Hz and 62260 Hz/],
     [{ customBands: [{ name: "<b>", bottom: 88, top: 87 }] }, /Custom band "<b>"/],
-    [{ presets: [{ name: "scan", frequency: 98.1 }] }, /preset cannot be named "scan"/],
-    [{ presets: [{ name: "Odd", frequency: 98.15 }] }, /preset "Odd" cannot be 98\.15/],
+    [{ presets: "News" }, /presets cannot be "News"/],
     [{ connection: "hardware", resetPin: "eleven" }, /resetPin cannot be "eleven"/],
   ]) {
     it(`shows a fault for ${JSON.stringify(fields)}`, async () => {
@@ -96,6 +95,23 @@ describe("the config node", () => {
       assert.equal((await flow.ask("power-up", "am")).band, am);
     });
   }
+
+  it("leaves out a bad row of presets, and takes the nearest channel in FM", async () => {
+    const presets = [
+      { name: "scan", frequency: 98.1 },
+      { name: "Odd", frequency: 1001 },
+      { name: "{Roma", frequency: "102,27" },
+      { name: "Kyiv", frequency: 66.44, number: "9" },
+      { name: "Nowhere", frequency: 98.1, number: "first" },
+    ];
+    const flow = await loadFlow({ ...QUICK, presets, frequency: 102.27 });
+    await flow.shows({ state: "on", frequency: 102.3, preset: "{Roma" });
+    assert.deepEqual(
+      (await flow.ask("preset", "list")).map(({ number, display }) => `${number} ${display}`),
+      ["3 102.3 MHz", "9 66.4 MHz"],
+    );
+    assert.match(flow.logged("radio").join(), /Row 1 .*named "scan".*Row 2 .*be 1001.*Row 5 .*be "first"/);
+  });
 
   it("starts on its frequency with no wheel, and holds the volume to its limit", async () => {
     const flow = await loadFlow({

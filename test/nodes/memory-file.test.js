@@ -129,8 +129,6 @@ describe("a radio's memory file", () => {
     ["half a record", '{ "version": 2, "connection": "hardw', /is damaged/],
     ["null", "null", /is damaged/],
     ["no version", "{}", /version is undefined/],
-    ["a damaged state", '{ "version": 2, "radio": { "version": 1 } }', /start is undefined/],
-    ["damaged presets", '{ "version": 2, "presets": { "version": 1, "slots": [7] } }', /one entry is 7/],
     ["a later version", '{ "version": 3 }', /a later release wrote it, in format version 3/],
   ]) {
     it(`is set aside, with one warning, when it holds ${what}`, async () => {

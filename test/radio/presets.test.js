@@ -1,4 +1,7 @@
 const assert = require("node:assert/strict");
+const fc = require("fast-check");
+const { setUp } = require("../../dist/src/wanted/options");
+const { recallPresets, rememberPresets } = require("../../dist/src/wanted/stored-presets");
 const { assertHas, closeAll, makeRadio, startRadio } = require("../support/virtual-radio");
 
 const NEWS = { name: "News", frequencyKHz: 91300 };
@@ -86,7 +89,7 @@ describe("presets", () => {
     assert.deepEqual(listed(set), []);
   });
 
-  it("let a name outrank next, and say so when there are none", async () => {
+  it("let a name win over next, and say so when there are none", async () => {
     const [named, none] = [
       await startRadio({ presets: [NEWS, { ...TALK, name: "Next" }] }),
       await startRadio(),
@@ -140,6 +143,23 @@ describe("presets", () => {
     );
   });
 
+  it("keep their name when their own station is stored again, and are not doubled", async () => {
+    const set = await startRadio({ presets: [NEWS, { ...TALK, number: 5 }] });
+    const { radio, run } = set;
+    await run(radio.playPreset(5));
+    for (const request of [{ number: 5 }, {}, { frequencyKHz: 91300 }]) await run(radio.storePreset(request));
+    assert.deepEqual([listed(set), set.storedPresets], [["1 News 91300", "5 Talk 1000"], undefined]);
+    await run(radio.storePreset({ number: 1 }));
+    assert.deepEqual(listed(set), ["1 1000 kHz 1000", "5 Talk 1000"]);
+  });
+
+  it("take the nearest channel for an FM frequency between two", async () => {
+    const set = await startRadio();
+    for (const frequencyKHz of [66440, 102270, 102300])
+      await set.run(set.radio.storePreset({ frequencyKHz }));
+    assert.deepEqual(listed(set), ["1 66.4 MHz 66400", "2 102.3 MHz 102300"]);
+  });
+
   for (const [preset, message] of [
     [{ number: 0 }, /1 to 99/],
     [{ number: 100 }, /1 to 99/],
@@ -152,7 +172,7 @@ describe("presets", () => {
     [{ number: 5, name: "Talk" }, /Preset 2 is called "Talk"/],
     [{ number: 5, ...TALK }, /Preset 2 is called "Talk"/],
     [{ frequencyKHz: "98100" }, /Use a number/],
-    [{ frequencyKHz: 98150 }, /channel grid/],
+    [{ frequencyKHz: 1001 }, /channel grid/],
     [{ frequencyKHz: 50000 }, /cannot receive/],
   ]) {
     it(`refuse to store ${JSON.stringify(preset)}`, async () => {
@@ -210,12 +230,30 @@ describe("stored presets", () => {
   for (const [what, rows, expected] of [
     ["open whole, whatever resume says", presets, ["1 Jazz 101700", "3 98.1 MHz 98100"]],
     [
-      "give way to a row that is edited",
+      "stay when the row that they hid is edited",
       [
         { ...NEWS, name: "Info" },
         { ...TALK, frequencyKHz: 630 },
       ],
-      ["1 Info 91300", "2 Talk 630", "3 98.1 MHz 98100"],
+      ["1 Info 91300", "2 Talk 630", "3 98.1 MHz 98100", "4 Jazz 101700"],
+    ],
+    ["stay when the row that they hid is deleted", [TALK], ["1 Jazz 101700", "3 98.1 MHz 98100"]],
+    [
+      "keep to rows that have numbers",
+      [
+        { ...TALK, number: 8 },
+        { ...NEWS, number: 5 },
+        { name: "New", frequencyKHz: 66440, number: 9 },
+      ],
+      ["3 98.1 MHz 98100", "5 Jazz 101700", "9 New 66400"],
+    ],
+    [
+      "become the rows that are the same",
+      [
+        { name: "Jazz", frequencyKHz: 101700 },
+        { name: "98.1 MHz", frequencyKHz: 98100 },
+      ],
+      ["1 Jazz 101700", "2 98.1 MHz 98100"],
     ],
     ["follow rows that are moved", [TALK, NEWS], ["2 Jazz 101700", "3 98.1 MHz 98100"]],
     [
@@ -233,6 +271,65 @@ describe("stored presets", () => {
       );
     });
   }
+
+  /** The radio after these requests, started again with other rows. */
+  async function afterEdit(rows, requests, newRows) {
+    const set = await startRadio({ presets: rows });
+    for (const request of requests) await set.run(request(set.radio));
+    return startRadio({ presets: newRows, storedPresets: set.storedPresets });
+  }
+  const MINE = { name: "Mine", frequencyKHz: 106900 };
+
+  it("stay when they took the number of a removed row, which is then deleted", async () => {
+    const requests = [(radio) => radio.removePreset("News"), (radio) => radio.storePreset(MINE)];
+    assert.deepEqual(listed(await afterEdit(presets, requests, [TALK])), ["1 Talk 1000", "2 Mine 106900"]);
+  });
+
+  it("give way when their own row gets another frequency", async () => {
+    const requests = [(radio) => radio.storePreset({ ...MINE, name: "News" })];
+    const set = await afterEdit([NEWS], requests, [{ ...NEWS, frequencyKHz: 630 }]);
+    assert.deepEqual([listed(set), set.warnings], [["1 News 630"], []]);
+  });
+
+  it("stay beside a new row of the same name, with a warning", async () => {
+    const set = await afterEdit([], [(radio) => radio.storePreset(MINE)], [{ ...NEWS, name: "mine" }]);
+    assert.deepEqual(listed(set), ["1 mine 91300", "2 Mine 106900"]);
+    assert.match(set.warnings.join(), /^Presets 1 and 2 are both called "Mine".*Rename one of them\.$/);
+  });
+
+  it("stay when rows take all 99 numbers", async () => {
+    const rows = Array.from({ length: 99 }, (_, row) => ({ name: `P${row}`, frequencyKHz: 1000 }));
+    const set = await afterEdit([], [(radio) => radio.storePreset(MINE)], rows);
+    assert.equal((await set.run(set.radio.playPreset("Mine"))).frequency, 106.9);
+    assert.match(set.warnings.join(), /"Mine" has the number 100/);
+  });
+
+  it("give the same list after a restart, and as rows, whatever was stored", () => {
+    const preset = fc.record({
+      name: fc.constantFrom("A", "B", "98.1 MHz"),
+      frequencyKHz: fc.constantFrom(98100, 1000),
+      number: fc.integer({ min: 1, max: 6 }),
+    });
+    const list = fc.uniqueArray(preset, { selector: ({ number }) => number });
+    const recall = (rows, storedPresets) => recallPresets(setUp({ presets: rows, storedPresets }), () => {});
+    const holds = (rows, stored) => {
+      const played = recall(stored);
+      const record = rememberPresets(played, setUp({ presets: rows }));
+      assert.deepEqual([recall(rows, record), recall(played, record)], [played, played]);
+    };
+    fc.assert(fc.property(list, list, holds), { seed: Number(process.env.SEED ?? 1), numRuns: 2000 });
+  });
+
+  it("lose only the entry that is damaged", async () => {
+    const slots = [
+      { number: 3, preset: { name: "Far", frequencyKHz: 5 }, replaces: null },
+      { number: 4, preset: MINE, replaces: null },
+      { number: "five", preset: { name: "Low", frequencyKHz: 630 } },
+    ];
+    const set = await startRadio({ presets, storedPresets: { version: 1, slots } });
+    assert.deepEqual(listed(set).slice(2), ["3 Low 630", "4 Mine 106900"]);
+    assert.match(set.warnings.join(), /^Some .* damaged \(one entry is .*"Far"/);
+  });
 
   for (const damage of [
     "text",

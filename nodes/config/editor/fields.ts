@@ -91,7 +91,6 @@ const RADIO_FIELDS = readBy(RADIO_READERS, {
   clock: { choices: worded("clock", CLOCKS) },
   idleCheck: {},
   customBands,
-  presets,
 });
 
 const HARDWARE_FIELDS = readBy(
@@ -124,6 +123,7 @@ const SIMULATOR_FIELDS = readBy(
 
 export const FIELDS: FieldTable = {
   ...RADIO_FIELDS,
+  presets,
   clockHz: {
     required: true,
     applies: mayBe("clock", "external"),

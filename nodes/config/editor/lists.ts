@@ -12,7 +12,7 @@ function listField(list: List & { readonly key: "customBands" | "presets" }): Fi
   return {
     control: (element, stored) => bindList(list, element, stored),
     check: (value, label, context) => {
-      if (!rowsOf(value) && !isVariable(value)) RADIO_READERS[key](value, label);
+      if (!rowsOf(value) && !isVariable(value)) RADIO_READERS.customBands(value, label);
       for (const problem of list.problems(context).values()) throw refusal(problem);
     },
     hint: ({ fields }) =>

@@ -5,7 +5,8 @@ import { type Preset, setUp } from "../../../src/wanted/options";
 import type { CustomBand } from "../../../src/wanted/band-list";
 import { holdsVariable, isVariable, textOf, unlessRefused } from "../../shared/editor/stored";
 import { type Fields, isFields, plain } from "../../shared/values";
-import { readCustomBand, readPreset } from "../settings";
+import { readPreset } from "../presets/rows";
+import { readCustomBand } from "../settings";
 
 export interface ReadRows<Item> {
   readonly items: Item[];

@@ -1,7 +1,5 @@
 // What is stored for one radio, and its form in a file. Every later release must open every version.
 import { quote } from "../../../src/errors";
-import { checkMemory } from "../../../src/wanted/memory";
-import { checkStoredPresets } from "../../../src/wanted/stored-presets";
 import { isFields } from "../../shared/values";
 
 /** Version 1 had no file: it was the records `radio` and `simulator` in the node's context. */
@@ -25,16 +23,14 @@ export function toText(records: Records): string {
     : "";
 }
 
-/** Throws the reason unless the whole text can be used. */
+/** Throws the reason if the text cannot be used. The radio checks each record, so that a bad value costs only itself. */
 export function fromText(text: string): Records {
   const stored = parse(text);
   if (!isFields(stored)) throw new Error("it is damaged");
-  const { version, radio, presets } = stored;
+  const { version } = stored;
   if (typeof version === "number" && version > VERSION)
     throw new Error(`a later release wrote it, in format version ${version}`);
   if (version !== VERSION) throw new Error(`its version is ${quote(version)}`);
-  if (radio !== undefined) checkMemory(radio);
-  if (presets !== undefined) checkStoredPresets(presets);
   return pick(stored, KEYS);
 }
 
