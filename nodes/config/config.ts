@@ -4,16 +4,24 @@ import type { Fields } from "../shared/values";
 import { findSidebar } from "../sidebar/plugin";
 import { openDevice } from "./device";
 import { type Handover, RadioMemory } from "./memory/radio-memory";
+import { addPresetRoutes, type Running } from "./presets/routes";
 
 export = (RED: NodeAPI): void => {
   const handover: Handover = new Map();
+  const running = new Set<Running>();
+  addPresetRoutes(RED, running);
   RED.nodes.registerType(CONFIG_TYPE, function (this: Node, dialog: NodeDef & Fields) {
     RED.nodes.createNode(this, dialog);
     const opened = openDevice(this, dialog, (settings) => new RadioMemory(RED, this, handover, settings));
     const device = opened.then((ready) => ready.device);
     Object.assign(this, { device });
+    const entry = { node: this, dialog, opened };
+    running.add(entry);
     const hide = findSidebar(RED)?.show(this, device);
     if (hide) this.on("close", hide);
-    this.on("close", (done: () => void) => void opened.then(({ close }) => close()).then(done, done));
+    this.on("close", (done: () => void) => {
+      const closed = opened.then(({ close }) => close()).finally(() => running.delete(entry));
+      closed.then(done, done);
+    });
   });
 };

@@ -1,22 +1,27 @@
 import type { Node } from "node-red";
-import { Fault, messageOf } from "../../src/errors";
 import { hardwareConnector } from "../../src/link/hardware";
-import type { Connector } from "../../src/link/link";
 import { Radio } from "../../src/radio/radio";
 import type { Device } from "../shared/radio-config";
-import { type Fields, wordOf } from "../shared/values";
+import type { Fields } from "../shared/values";
 import { fieldsInForce } from "./defaults";
+import { ageOf, stamped } from "./memory/age";
 import type { RadioMemory } from "./memory/radio-memory";
+import { withStoredPresets } from "./presets/keeper";
 import { readSettings, type Settings } from "./settings";
 import { createSimulator } from "./simulated";
+import { unusableRadio } from "./unusable-radio";
 
 export interface OpenDevice {
   readonly device: Device;
+  /** False when its settings cannot work. */
+  readonly isUsable: boolean;
+  /** Undefined when its settings cannot even be read. */
+  readonly memory: RadioMemory | undefined;
   /** Closes the radio, and then saves its memory. */
   readonly close: () => Promise<void>;
 }
 
-type Parts = Pick<Device, "radio" | "simulator">;
+type Parts = Pick<Device, "radio" | "simulator"> & Pick<OpenDevice, "isUsable">;
 
 /** Never rejects: settings that cannot work make a radio that stays in a fault and says why. */
 export async function openDevice(
@@ -31,43 +36,36 @@ export async function openDevice(
     for (const warning of settings.warnings) node.warn(warning);
     memory = memoryFor(settings);
     await memory.open();
-    parts = workingRadio(node, settings, memory);
+    parts = workingRadio(node, dialog, settings, memory);
   } catch (error) {
-    parts = faultyRadio(dialog, error);
+    parts = { radio: unusableRadio(dialog, error), simulator: null, isUsable: false };
   }
 
-  const { radio } = parts;
+  const { radio, simulator, isUsable } = parts;
   radio
     .setMaxListeners(0)
     .on("outage", (message) => node.error(message))
     .on("warning", (message) => node.warn(message));
   return {
-    device: { ...parts, settings: fieldsInForce(dialog, radio.options) },
+    device: { radio, simulator, settings: fieldsInForce(dialog, radio.options) },
+    isUsable,
+    memory,
     close: () => radio.close().finally(() => memory?.close()),
   };
 }
 
-function workingRadio(node: Node, settings: Settings, memory: RadioMemory): Parts {
+function workingRadio(node: Node, dialog: Fields, settings: Settings, memory: RadioMemory): Parts {
   const simulator =
     "simulator" in settings ? createSimulator(settings.simulator, settings.radio, memory) : null;
   const hardware = "hardware" in settings ? settings.hardware : {};
-  const radio = new Radio(simulator ?? hardwareConnector({ ...hardware, name: node.name || node.id }), {
-    ...settings.radio,
-    memory: memory.records.radio,
-    storedPresets: memory.records.presets,
-  });
-  radio.on("memory", (record) => memory.set("radio", record));
-  radio.on("storedPresets", (record) => memory.set("presets", record));
-  return { radio, simulator };
-}
-
-function faultyRadio(dialog: Fields, error: unknown): Parts {
-  const fault = new Fault("bus", `${messageOf(error)} Correct that in the radio's settings, and deploy.`);
-  const nowhere: Connector = {
-    simulated: wordOf(dialog.connection) === "simulator",
-    open: () => Promise.reject(fault),
-    release: () => undefined,
-  };
-  const wheel = wordOf(dialog.wheel) === "none" ? "none" : undefined;
-  return { radio: new Radio(nowhere, { wheel }), simulator: null };
+  const connector = simulator ?? hardwareConnector({ ...hardware, name: node.name || node.id });
+  const state = memory.records.radio;
+  const options = { ...settings.radio, memory: state, memoryAgeMs: ageOf(state) };
+  const radio = withStoredPresets(
+    memory,
+    dialog.presetsReceipt,
+    (storedPresets) => new Radio(connector, { ...options, storedPresets }),
+  );
+  radio.on("memory", (record) => memory.set("radio", stamped(record)));
+  return { radio, simulator, isUsable: true };
 }

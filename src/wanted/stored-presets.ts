@@ -53,7 +53,10 @@ export function numberRows(rows: readonly Preset[]): NumberedPreset[] {
   );
 }
 
-export function rememberPresets(presets: readonly NumberedPreset[], { options }: Setup): StoredPresets {
+export function rememberPresets(
+  presets: readonly NumberedPreset[],
+  { options }: Pick<Setup, "options">,
+): StoredPresets {
   const rows = numberRows(options.presets);
   const at = (list: readonly NumberedPreset[], number: number): Preset | null =>
     bare(list.find((preset) => preset.number === number));

@@ -148,7 +148,7 @@ describe("a radio's memory file", () => {
     put("damaged");
     const { rename } = disk;
     mock.method(disk, "rename", (from, to) =>
-      from === file ? Promise.reject(failure("EBUSY")) : rename(from, to),
+      from === file ? Promise.reject(failure("EIO")) : rename(from, to),
     );
     const store = await open();
     store.write(state(1));

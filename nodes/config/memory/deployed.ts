@@ -1,9 +1,47 @@
 import type { Node, NodeAPI, NodeDef } from "node-red";
 import { deployedNodes } from "../../shared/deployed-nodes";
+import { CONFIG_TYPE } from "../../shared/radio-config";
 
-/** Node-RED makes a copy of the node for each instance of the subflow, with the id "<instance>-<node>". */
+/** Node-RED makes a copy of the node for each instance of a subflow, with the id "<instance>-<node>". */
+export function definitionIdOf(node: Node): string {
+  return "_alias" in node && typeof node._alias === "string" ? node._alias : node.id;
+}
+
 export function isInSubflow(node: Node): boolean {
-  return "_alias" in node && Boolean(node._alias);
+  return definitionIdOf(node) !== node.id;
+}
+
+interface DeployedIds {
+  /** The id that each radio has when it runs. Disabled radios count too. */
+  readonly ids: ReadonlySet<string>;
+  /** The nodes that may be subflows from a package. What is inside those is not among the deployed nodes. */
+  readonly packaged: readonly string[];
+}
+
+export function deployedIds(deployed: readonly NodeDef[]): DeployedIds {
+  const ids = new Set<string>();
+  const packaged: string[] = [];
+  const visit = (nodes: readonly NodeDef[], prefix: string, within: readonly string[]): void => {
+    for (const node of nodes) {
+      const [, subflow] = /^subflow:(.+)/.exec(node.type) ?? [];
+      const id = prefix + node.id;
+      if (node.type === CONFIG_TYPE) ids.add(id);
+      else if (subflow === undefined && "x" in node) packaged.push(id);
+      else if (subflow !== undefined && !within.includes(subflow))
+        visit(
+          deployed.filter(({ z }) => z === subflow),
+          `${id}-`,
+          [...within, subflow],
+        );
+    }
+  };
+  const subflows = new Set(deployed.filter(({ type }) => type === "subflow").map(({ id }) => id));
+  visit(
+    deployed.filter(({ z }) => !subflows.has(z)),
+    "",
+    [],
+  );
+  return { ids, packaged };
 }
 
 /**
@@ -11,12 +49,17 @@ export function isInSubflow(node: Node): boolean {
  * it is also set for a disabled node or tab, and never inside a subflow.
  */
 export function isDeleted(RED: NodeAPI, node: Node): boolean {
-  const deployed = deployedNodes(RED);
-  // The inside of a subflow that is installed as a package is not among the deployed nodes.
-  const holds = (instance: NodeDef, id: string): boolean =>
-    id.startsWith(`${instance.id}-`) &&
-    (instance.type.startsWith("subflow:") ? exists(id.slice(instance.id.length + 1)) : "x" in instance);
-  const exists = (id: string): boolean =>
-    deployed.some((other) => other.id === id || (isInSubflow(node) && holds(other, id)));
-  return !exists(node.id);
+  const { ids, packaged } = deployedIds(deployedNodes(RED));
+  return !ids.has(node.id) && !(isInSubflow(node) && packaged.some((id) => node.id.startsWith(`${id}-`)));
+}
+
+interface UserFolder {
+  /** Undefined where Node-RED is embedded in a program that gives it none. */
+  readonly userDir?: string;
+  /** Forbids writing to the user folder. */
+  readonly readOnly?: boolean;
+}
+
+export function userFolderOf({ settings }: NodeAPI): UserFolder {
+  return settings as UserFolder;
 }

@@ -2,8 +2,10 @@ import { createHash } from "node:crypto";
 import { basename, join } from "node:path";
 import type { Cancel, Clock } from "../../../src/clock";
 import { messageOf } from "../../../src/errors";
+import { readSlots } from "../../../src/wanted/stored-presets";
+import { stamped } from "./age";
 import { withDeadline } from "./deadline";
-import { readIfPresent, removeIfPresent, renameIfPresent, replaceFile } from "./disk";
+import { isLocked, modifiedAt, readIfPresent, removeIfPresent, renameIfPresent, replaceFile } from "./disk";
 import { fromText, type Records, toText } from "./records";
 
 /** An SD card wears with each write. */
@@ -18,7 +20,12 @@ export function pathFor(userDir: string, id: string): string {
   return join(userDir, "si48xx", `radio-${safe}${hash}.json`);
 }
 
-/** One radio's file. It outlives a redeploy, so that writes keep their order and their distance. Nothing here rejects. */
+/** The id as the name spells it. Undefined for any other file. */
+export function idOfFile(name: string): string | undefined {
+  return /^radio-(.+)\.json$/.exec(name)?.[1];
+}
+
+/** One radio's file. It survives a redeploy, so that writes keep their order and their distance. Nothing here rejects. */
 export class FileStore {
   private wanted: Records = {};
   /** What the file holds, as `toText` gives it. Undefined when it cannot be used. */
@@ -43,17 +50,19 @@ export class FileStore {
     this.isOpen = true;
     this.warnOfFailure = warn;
     try {
-      const reading = this.lastSave.then(() => readIfPresent(this.path));
-      const text = await withDeadline(this.clock, DISK_DEADLINE_MS, reading);
-      this.wanted = text === undefined ? {} : fromText(text);
-      this.saved = toText(this.wanted);
-      this.setAsideAs = undefined;
+      const reading = this.lastSave.then(() => this.read());
+      this.wanted = await withDeadline(this.clock, DISK_DEADLINE_MS, reading);
+      // The radio warns of presets that it cannot read at all. The file is kept for a repair by hand.
+      const { slots, damage } = readSlots(this.wanted.presets);
+      const isKept = slots.length === 0 && damage.length > 0;
+      this.saved = isKept ? undefined : toText(this.wanted);
+      this.setAsideAs = isKept ? this.nameWhenDamaged() : undefined;
     } catch (error) {
       this.wanted = {};
       this.saved = undefined;
-      this.setAsideAs = `${this.path}.${Date.now()}.damaged`;
+      this.setAsideAs = this.nameWhenDamaged();
       warn(
-        `The radio's memory file ${this.path} cannot be read (${messageOf(error)}). It is set aside as ${basename(this.setAsideAs)}, and a new one is started. Set the station and store the presets again if they are gone.`,
+        `The radio's memory file ${this.path} cannot be read (${messageOf(error)}). It is set aside as ${basename(this.setAsideAs)}, and a new one is started. To get its presets back, stop Node-RED, fix that file, and give it its old name.`,
       );
       this.schedule();
     }
@@ -72,6 +81,18 @@ export class FileStore {
     this.cancelTimer?.();
     this.cancelTimer = undefined;
     return withDeadline(this.clock, DISK_DEADLINE_MS, this.save()).catch(this.fail);
+  }
+
+  private async read(): Promise<Records> {
+    const text = await readIfPresent(this.path);
+    const records = text === undefined ? {} : fromText(text);
+    if (records.radio === undefined) return records;
+    // An earlier release wrote no stamp.
+    return { ...records, radio: stamped(records.radio, await modifiedAt(this.path)) };
+  }
+
+  private nameWhenDamaged(): string {
+    return `${this.path}.${Date.now()}.damaged`;
   }
 
   private schedule(): void {
@@ -100,10 +121,20 @@ export class FileStore {
   }
 
   private readonly fail = (error: unknown): false => {
+    const effect = this.isOpen
+      ? "It plays on, and saves as soon as it can."
+      : "Its last changes are lost when Node-RED stops.";
     this.warnOfFailure?.(
-      `The radio cannot save its memory in ${this.path} (${messageOf(error)}). It plays on, but a restart will lose the changes. Free some disk space, or let Node-RED write to that folder.`,
+      `The radio cannot save its memory in ${this.path} (${messageOf(error)}). ${effect} ${remedyFor(error)}`,
     );
     this.warnOfFailure = undefined;
     return false;
   };
+}
+
+function remedyFor(error: unknown): string {
+  if (isLocked(error))
+    return "Close the program that has the file open, or let Node-RED write to that folder.";
+  const { code = "" } = error as NodeJS.ErrnoException;
+  return ["ENOSPC", "EDQUOT"].includes(code) ? "Free some disk space." : "Let Node-RED write to that folder.";
 }

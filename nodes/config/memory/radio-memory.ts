@@ -3,7 +3,7 @@ import type { Node, NodeAPI } from "node-red";
 import { systemClock } from "../../../src/clock";
 import type { Settings } from "../settings";
 import { ContextStore } from "./context-store";
-import { isDeleted, isInSubflow } from "./deployed";
+import { isDeleted, isInSubflow, userFolderOf } from "./deployed";
 import { FileStore, pathFor } from "./file-store";
 import { type Key, KEYS, pick, type Records, STATE_KEYS } from "./records";
 
@@ -91,7 +91,7 @@ export class RadioMemory {
 }
 
 /** Undefined where Node-RED is embedded in a program that gives it no user folder. Context then stands in. */
-function fileFor({ settings }: NodeAPI, { id }: Node): FileStore | undefined {
-  const { userDir, readOnly } = settings as { userDir?: string; readOnly?: boolean };
+function fileFor(RED: NodeAPI, { id }: Node): FileStore | undefined {
+  const { userDir, readOnly } = userFolderOf(RED);
   return userDir ? new FileStore(pathFor(userDir, id), systemClock, readOnly) : undefined;
 }

@@ -36,7 +36,6 @@ export function fromText(text: string): Records {
 
 function parse(text: string): unknown {
   try {
-    // Trimming also takes off the byte order mark that a Windows editor may add.
     return JSON.parse(text.trim());
   } catch {
     return undefined;

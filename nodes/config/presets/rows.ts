@@ -36,7 +36,7 @@ export function readPreset(row: Fields): Preset {
   const label = `The frequency of preset ${quote(name)}`;
   const frequencyKHz = nearestChannel(readFrequency(plain(row.frequency), label));
   if (!isChannel(frequencyKHz))
-    throw cannotBe(label, row.frequency, "a channel: a multiple of 9 or 10 kHz in AM, and of 5 kHz in SW");
+    throw cannotBe(label, row.frequency, "an AM channel, which is a multiple of 9 or 10 kHz");
   return { name, frequencyKHz, number };
 }
 

@@ -1,0 +1,47 @@
+// How long ago a state was remembered. A Raspberry Pi has no clock that runs while it is off, and its date jumps when
+// it finds the network. So the age is measured by the time since boot, and is not known after a reboot.
+import { readFileSync } from "node:fs";
+import { uptime } from "node:os";
+import { isFields } from "../../shared/values";
+
+interface Stamp {
+  /** Linux's id for this boot. Other systems have none, so there it is the date of the boot in ms. */
+  readonly boot: string | number;
+  readonly uptimeMs: number;
+}
+
+/** The keys of a state that count down. A state without them needs no stamp. */
+const TIMERS = ["sleepMs", "alarm"];
+/** How far the date of one boot may seem to move, as the computer corrects its clock. */
+const DRIFT_MS = 30_000;
+
+const BOOT_ID = readBootId();
+
+function readBootId(): string | undefined {
+  try {
+    return readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined for a date before this boot. */
+function stampAt(dateMs: number): Stamp | undefined {
+  const bootMs = Date.now() - Math.round(uptime() * 1000);
+  return dateMs < bootMs ? undefined : { boot: BOOT_ID ?? bootMs, uptimeMs: Math.round(dateMs - bootMs) };
+}
+
+/** The state with the time when it was true, unless it has one already. */
+export function stamped(state: unknown, dateMs = Date.now()): unknown {
+  if (!isFields(state) || "stamp" in state || !TIMERS.some((key) => state[key])) return state;
+  return { ...state, stamp: dateMs > Date.now() + DRIFT_MS ? undefined : stampAt(dateMs) };
+}
+
+/** Infinity when it is not known. */
+export function ageOf(state: unknown): number {
+  const { boot, uptimeMs } = isFields(state) && isFields(state.stamp) ? state.stamp : {};
+  const now = stampAt(Date.now());
+  if (!now || typeof uptimeMs !== "number" || uptimeMs > now.uptimeMs + DRIFT_MS) return Infinity;
+  const isSameBoot = boot === now.boot || Math.abs(Number(boot) - Number(now.boot)) < DRIFT_MS;
+  return isSameBoot ? Math.max(0, now.uptimeMs - uptimeMs) : Infinity;
+}
