@@ -1,6 +1,6 @@
 // A radio as another program sees it. The sidebar, the dashboard and MQTT all show this view and send these orders.
 /// <reference types="node" />
-import type { Progress, ScanResult } from "../../src/radio/jobs/search";
+import type { Progress, ScanResult } from "../../src/radio/jobs/search-result";
 import type { BandInfo, Tone } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
 import type { PanelState } from "../../src/simulator/simulator";
@@ -8,7 +8,7 @@ import type { RadioOptions } from "../../src/wanted/options";
 import type { NumberedPreset } from "../../src/wanted/wanted";
 
 /** An order is a message, as the node of that kind takes it. */
-export type OrderName = "power" | "tune" | "set" | "volume" | "preset" | "self-test" | "simulator";
+export type OrderName = "power" | "tune" | "set" | "volume" | "preset" | "alarm" | "self-test" | "simulator";
 
 export interface RemoteView {
   readonly part: string;

@@ -1,11 +1,16 @@
-import type { Progress, ScanResult } from "../../src/radio/jobs/search";
+import type { Progress, ScanResult } from "../../src/radio/jobs/search-result";
+import type { Status } from "../../src/radio/status";
 import type { Device } from "../shared/radio-config";
 import type { RemoteView } from "./contract";
+
+/** With its range, since one name also serves for the frequencies outside it. */
+const bandOf = ({ band, range }: Status): string => JSON.stringify([band, range]);
 
 /** One radio's view. It keeps what the radio does not: a search's progress, and each band's last scan. */
 export class LiveView {
   private progress: Progress | null = null;
-  private readonly scansByBand = new Map<string | null, ScanResult>();
+  private readonly scansByBand = new Map<string, ScanResult>();
+  private searchedBand = "";
   private readonly watchers = new Set<() => void>();
 
   constructor(private readonly device: Device) {
@@ -13,8 +18,11 @@ export class LiveView {
     const changed = (): void => {
       for (const watcher of this.watchers) watcher();
     };
-    radio.on("progress", (progress) => (this.progress = progress));
-    radio.on("scan", (result, band) => this.scansByBand.set(band, result));
+    radio.on("progress", (progress) => {
+      if (progress && !this.progress) this.searchedBand = bandOf(radio.status);
+      this.progress = progress;
+    });
+    radio.on("scan", (result) => this.scansByBand.set(this.searchedBand, result));
     // The tone is not in the status, so only "memory" tells of a new one.
     for (const event of ["status", "presets", "memory", "progress", "scan"] as const)
       radio.on(event, changed);
@@ -33,7 +41,7 @@ export class LiveView {
       bands,
       presets,
       progress: this.progress,
-      scan: this.scansByBand.get(status.band) ?? null,
+      scan: this.scansByBand.get(bandOf(status)) ?? null,
       simulator: simulator?.panel ?? null,
     };
   }

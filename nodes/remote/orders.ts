@@ -11,6 +11,7 @@ import type { OrderName } from "./contract";
 /** A request that has been read, and has yet to touch the radio. */
 export type Order = () => Promise<unknown>;
 
+const readAlarmAction = wordReader(["snooze", "stop"]);
 const readTestAction = wordReader(["start", "stop"]);
 
 const READERS: Readonly<Record<OrderName, (msg: Fields, device: Device) => Order>> = {
@@ -33,6 +34,11 @@ const READERS: Readonly<Record<OrderName, (msg: Fields, device: Device) => Order
   preset: ({ payload }, { radio }) => {
     const order = readPresetOrder(payload, radio.presets);
     return () => obeyPresetOrder(radio, order);
+  },
+  // Only a flow can make the alarm ring.
+  alarm: ({ payload }, { radio }) => {
+    const action = readAlarmAction(plain(payload), "The payload");
+    return () => (action === "snooze" ? radio.snooze() : radio.stopAlarm());
   },
   "self-test": ({ payload }, { radio }) => {
     const action = readTestAction(plain(payload) ?? "start", "The payload");

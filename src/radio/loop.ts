@@ -66,7 +66,7 @@ export class Loop {
     };
   }
 
-  get waiting(): Pick<RequestQueue, "length" | "agreed" | "forecast" | "canForecastCheaply"> {
+  get waiting(): Pick<RequestQueue, "length" | "agreed" | "forecast"> {
     return this.queue;
   }
 
@@ -217,7 +217,8 @@ export class Loop {
     if (conflict.kind === "changed") queue.revise(conflict.change);
     else if (conflict.kind === "readRefused")
       queue.refuse(batch.size, ({ request }) => request === batch.last && conflict.error);
-    else this.refuseTuning(conflict, batch, chip);
+    else if (conflict.kind === "wheelTurned" || !queue.separateSteps(batch))
+      this.refuseTuning(conflict, batch, chip);
     return true;
   }
 
@@ -267,7 +268,10 @@ export class Loop {
     this.dispatch({ kind: "failed", fault });
     if (this.state.name !== "fault") return;
     this.queue.refuse(this.queue.length, ({ request }) => REQUEST_KINDS[request.kind].needsChip && fault);
-    this.answer(this.queue.length, "fault");
+    // An "off" may be waiting behind a request that has found the fault.
+    const isOff = this.queue.has({ size: this.queue.length }, "off") && !this.queue.forecast().dial.on;
+    if (isOff) this.dispatch({ kind: "turnedOff" });
+    this.answer(this.queue.length, isOff ? "off" : "fault");
   }
 
   /** "Off" always succeeds, so a batch that asks for it has nothing to check. */

@@ -13,6 +13,8 @@ export interface Entry {
   error?: Error;
   /** Turned down by the chip, so it is not evaluated again. */
   isFinal?: boolean;
+  /** It waits until the requests before it have been answered. */
+  isApart?: boolean;
 }
 
 /** The first `size` requests, which the chip is to obey in one go, and their sum. */
@@ -59,13 +61,10 @@ export class RequestQueue {
     return this.evaluate(this.length);
   }
 
-  get canForecastCheaply(): boolean {
-    return this.length - this.evaluated <= LOOK_AHEAD;
-  }
-
   /** Throws, changing nothing, when the request is refused. `mayYetPass` keeps it, to be evaluated again. */
   add(request: Request, mayYetPass: (before: Wanted) => boolean): Promise<Outcome> {
-    const { agreed, canForecastCheaply } = this;
+    const { agreed } = this;
+    const canForecastCheaply = this.length - this.evaluated <= LOOK_AHEAD;
     const outcome = new Promise<Outcome>((resolve, reject) => {
       this.entries.push({ request, resolve, reject, before: agreed, after: agreed });
     });
@@ -78,14 +77,26 @@ export class RequestQueue {
   }
 
   nextBatch(): Batch {
-    const endsBatch = (entry?: Entry): boolean => !!entry && REQUEST_KINDS[entry.request.kind].endsBatch;
-    while (this.batchSize < this.length && !endsBatch(this.entries[this.batchSize - 1])) this.batchSize += 1;
+    while (this.batchSize < this.length && !this.startsBatch(this.batchSize)) this.batchSize += 1;
     const wanted = this.evaluate(this.batchSize);
     const last = this.entries[this.batchSize - 1];
     return { size: this.batchSize, wanted, last: last?.error ? undefined : last?.request };
   }
 
-  has({ size }: Batch, kind: Request["kind"]): boolean {
+  /** Ends the batch before each step that rests on a tuning in it, since that tuning may fail. False if there is none. */
+  separateSteps({ size }: Batch): boolean {
+    const tunings = this.entries
+      .slice(0, size)
+      .filter(({ request, error }) => request.kind === "tune" && !error);
+    const steps = tunings.filter(
+      ({ request }, place) => request.isStep && place > 0 && !tunings[place - 1]?.request.isStep,
+    );
+    for (const step of steps) step.isApart = true;
+    this.batchSize = 0;
+    return steps.length > 0;
+  }
+
+  has({ size }: Pick<Batch, "size">, kind: Request["kind"]): boolean {
     return this.entries.slice(0, size).some(({ request }) => request.kind === kind);
   }
 
@@ -105,7 +116,7 @@ export class RequestQueue {
   /** Changes the agreed state under the waiting requests. Also the way to say that the context has changed. */
   revise(change: Change): void {
     this.agreed = change(this.agreed, this.context());
-    this.evaluated = 0;
+    this.evaluated = this.batchSize = 0;
   }
 
   /** Refuses each of the first `size` requests that `objection` has an error for, in order. False if none. */
@@ -117,9 +128,19 @@ export class RequestQueue {
       if (!error) continue;
       Object.assign(entry, { error, isFinal: true });
       this.evaluated = position;
+      this.batchSize = 0;
       refusedAny = true;
     }
     return refusedAny;
+  }
+
+  /** What is stored must have been reached, and where the wheel has tuned to is known only from the chip. */
+  private startsBatch(position: number): boolean {
+    const [previous, entry] = [this.entries[position - 1], this.entries[position]];
+    if (!previous || !entry) return false;
+    if (REQUEST_KINDS[previous.request.kind].endsBatch || entry.isApart || entry.request.kind === "store")
+      return true;
+    return entry.request.isStep === true && this.evaluate(position).dial.tunedKHz === null;
   }
 
   /** The wanted state after the first `size` requests. */

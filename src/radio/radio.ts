@@ -9,6 +9,7 @@ import { type Mode, MODES, type Receiver, RECEIVERS } from "../protocol/modes";
 import type { Part } from "../protocol/parts";
 import { allows, type Bounds, PROPERTY } from "../protocol/properties";
 import { decodeAudio, decodeProperty } from "../protocol/replies";
+import { checkAlarm, endingAlarm, snooze, startAlarm } from "../wanted/alarm";
 import { changeAudio, wantedAudio } from "../wanted/audio";
 import { rangeOf } from "../wanted/band";
 import { ignoredAudio, ignoredProperties } from "../wanted/ignored";
@@ -27,11 +28,13 @@ import * as properties from "../wanted/properties";
 import type { PropertyChanges, PropertyValue, Step } from "../wanted/properties";
 import { type Direction, stepBy, tuneTo, useWheel } from "../wanted/tune";
 import { addDuck, endDucks, requireDuration } from "../wanted/timers";
-import { noChange, type NumberedPreset } from "../wanted/wanted";
+import { type AlarmOptions, type Change, noChange, type NumberedPreset } from "../wanted/wanted";
+import { alarming } from "./jobs/alarm";
 import { ducking } from "./jobs/duck";
 import { fade, type FadeResult } from "./jobs/fade";
 import { JobRunner } from "./jobs/runner";
-import { scan, type ScanResult, seek } from "./jobs/search";
+import { scan, seek } from "./jobs/search";
+import type { ScanResult } from "./jobs/search-result";
 import { failedAtOnce, type SelfTestResult } from "./jobs/self-test/result";
 import { selfTest } from "./jobs/self-test/self-test";
 import { sleepAfter, sleepTimer } from "./jobs/sleep";
@@ -76,9 +79,10 @@ export class Radio extends EventEmitter<RadioEvents> {
     const warnings: string[] = [];
     this.setup = setUp(options);
     this.reporter = new Reporter(this, this.setup);
-    const wanted = recall(this.setup, this.setup.options.clock.now(), (text) => warnings.push(text));
+    const wanted = recall(this.setup, (text) => warnings.push(text));
     this.loop = new Loop(connector, this.setup, this.reporter, wanted);
     this.jobs = new JobRunner(this.loop, this.reporter);
+    if (wanted.timers.alarm) this.jobs.start(alarming(noChange)).catch(() => undefined);
     if (wanted.timers.sleep) this.jobs.start(sleepTimer(noChange)).catch(() => undefined);
     // Not at once, so that whoever makes the radio can attach listeners first.
     queueMicrotask(() => {
@@ -131,7 +135,7 @@ export class Radio extends EventEmitter<RadioEvents> {
   }
 
   powerUp(request: PowerRequest = {}): Promise<Status> {
-    return this.request({ kind: "on", change: turnOn({ ...request }) });
+    return this.request({ kind: "on", change: endingAlarm(turnOn({ ...request })) });
   }
 
   powerDown(): Promise<Status> {
@@ -200,16 +204,12 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   /** To a frequency in kHz, or a preset by its name. Turns the radio on. */
   tune(target: number | string): Promise<Status> {
-    return this.request({
-      kind: "tune",
-      change: typeof target === "number" ? tuneTo(target) : tuneToPreset(target),
-    });
+    return this.changeStation(typeof target === "number" ? tuneTo(target) : tuneToPreset(target), false);
   }
 
   /** Along the band, wrapping at its ends. */
   step(direction: "up" | "down", channels = 1): Promise<Status> {
-    this.addBarrierIfOnWheel();
-    return this.request({ kind: "tune", change: stepBy(DIRECTIONS[direction], channels) });
+    return this.changeStation(stepBy(DIRECTIONS[direction], channels), true);
   }
 
   /** To the next station in the band, wrapping at its ends. */
@@ -224,13 +224,12 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   /** By its number or name, "next", "previous" or `{ by: -2 }`. Turns the radio on. */
   playPreset(which: number | string | Step): Promise<Status> {
-    if (typeof which !== "number") this.addBarrierIfOnWheel();
-    return this.request({ kind: "tune", change: playPreset(which) });
+    return this.changeStation(playPreset(which), typeof which !== "number");
   }
 
   storePreset(preset: PresetToStore = {}): Promise<Status> {
     const isPlaying = preset.frequencyKHz === undefined;
-    if (isPlaying) this.addBarrier();
+    if (isPlaying) this.awaitReading();
     return this.request({ kind: isPlaying ? "store" : "setting", change: storePreset({ ...preset }) });
   }
 
@@ -267,6 +266,31 @@ export class Radio extends EventEmitter<RadioEvents> {
     return copyOf((await this.jobs.start(sleepAfter(minutes, this.setup.options.clock.now()))).status);
   }
 
+  /**
+   * Turns the radio on and fades it in, whatever it was doing. Resolves when it rings, or in a fault when it waits.
+   * "Off" ends it, and puts back the volume from before.
+   */
+  async alarm(options: Partial<AlarmOptions> = {}): Promise<Status> {
+    const { loop } = this;
+    await this.jobs.start(alarming(startAlarm(checkAlarm(options), this.setup.options.clock.now())));
+    const hasBegun = (): boolean =>
+      loop.waiting.agreed.timers.alarm?.phase !== "due" || loop.status.state === "fault";
+    await loop.waits.until(hasBegun, Infinity);
+    return this.status;
+  }
+
+  /** Off now, and the alarm rings again later. It does nothing with no alarm on. */
+  snooze(): Promise<Status> {
+    return this.hasAlarm
+      ? this.request({ kind: "off", change: snooze(this.setup.options.clock.now()) })
+      : this.settled();
+  }
+
+  /** Ends the alarm, with the radio off. It does nothing with no alarm on. */
+  stopAlarm(): Promise<Status> {
+    return this.hasAlarm ? this.powerDown() : this.settled();
+  }
+
   /** Tries each mode, measures what AN610 leaves open, and puts the radio back as it was. It may make noise. */
   async selfTest(): Promise<SelfTestResult> {
     const result = await this.jobs.run(selfTest()).catch((error: unknown) => {
@@ -298,16 +322,21 @@ export class Radio extends EventEmitter<RadioEvents> {
     return copyOf((await this.jobs.submit(request)).status);
   }
 
-  /** Where the wheel has tuned to is known only once the requests ahead have been obeyed. */
-  private addBarrierIfOnWheel(): void {
-    const { waiting, status } = this.loop;
-    if (waiting.canForecastCheaply && waiting.forecast().dial.tunedKHz !== null) return;
-    if (waiting.length > 0 || status.state === "starting") this.addBarrier();
+  /** A waiting tuning does not count as its end, since that may still be refused. */
+  private get hasAlarm(): boolean {
+    const { waiting } = this.loop;
+    return [waiting.agreed, waiting.forecast()].some(({ timers }) => timers.alarm);
   }
 
-  /** The next request then sees the frequency that the earlier ones have led to. */
-  private addBarrier(): void {
-    this.request({ kind: "barrier", change: noChange }).catch(() => undefined);
+  private changeStation(change: Change, isStep: boolean): Promise<Status> {
+    if (isStep && this.loop.status.state === "starting") this.awaitReading();
+    return this.request({ kind: "tune", change: endingAlarm(change), isStep });
+  }
+
+  /** The next request then sees what the chip plays. Behind other requests, the queue takes care of that. */
+  private awaitReading(): void {
+    if (this.loop.waiting.length === 0)
+      this.request({ kind: "barrier", change: noChange }).catch(() => undefined);
   }
 
   private warn(texts: readonly string[]): void {

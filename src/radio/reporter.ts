@@ -5,7 +5,7 @@ import type { Finding } from "../link/link";
 import type { Trace, Traffic } from "../chip/bus";
 import { isOutage, type LoopState } from "./state";
 import { copyOf, type Status } from "./status";
-import type { Progress, ScanResult } from "./jobs/search";
+import type { Progress, ScanResult } from "./jobs/search-result";
 import { type Memory, remember } from "../wanted/memory";
 import type { Setup } from "../wanted/options";
 import { rememberPresets, type StoredPresets } from "../wanted/stored-presets";
@@ -46,10 +46,12 @@ const TRAFFIC_KEPT = 100;
 export class Reporter {
   private readonly wiringCheck = new WiringCheck();
   checks = this.wiringCheck.findings;
+  /** Called after each answer and each reading. */
+  onUpdate: (() => void) | undefined;
   private readonly last: {
     wanted?: Wanted;
     status?: Status;
-    memory?: Memory;
+    memoryKey?: string;
     presets?: Wanted["presets"];
     record?: StoredPresets;
   } = {};
@@ -87,15 +89,16 @@ export class Reporter {
 
   update(status: Status, wanted: Wanted): void {
     const { last } = this;
-    if (wanted !== last.wanted || wanted.timers.sleep) this.updateMemory(wanted, false);
+    if (wanted !== last.wanted || wanted.timers.sleep) this.updateMemory(wanted, status.sleepMinutes);
     last.wanted = wanted;
     if (wanted.presets !== last.presets) this.updatePresets(wanted.presets);
     if (!isSameJson(status, last.status)) this.emit("status", copyOf((last.status = status)));
+    this.onUpdate?.();
   }
 
-  /** At close, the next radio gets the sleep timer to the millisecond. */
+  /** At close, the next radio gets the timers to the millisecond. */
   finish(wanted: Wanted): void {
-    if (wanted.timers.sleep) this.updateMemory(wanted, true);
+    if (wanted.timers.sleep ?? wanted.timers.alarm) this.emitMemory(wanted);
   }
 
   warnOnce(message: string): void {
@@ -115,9 +118,15 @@ export class Reporter {
     }
   }
 
-  private updateMemory(wanted: Wanted, isLast: boolean): void {
-    const memory = remember(wanted, this.setup, this.setup.options.clock.now(), isLast);
-    if (!isSameJson(memory, this.last.memory)) this.emit("memory", (this.last.memory = memory));
+  /** A timer that only runs on is no change, but a sleep timer is told each minute. */
+  private updateMemory(wanted: Wanted, sleepMinutes: number | null): void {
+    const key = JSON.stringify([remember(wanted, this.setup, 0), sleepMinutes]);
+    if (key !== this.last.memoryKey) this.emitMemory(wanted);
+    this.last.memoryKey = key;
+  }
+
+  private emitMemory(wanted: Wanted): void {
+    this.emit("memory", remember(wanted, this.setup, this.setup.options.clock.now()));
   }
 
   /** The first time, the record may differ from the one that was given, because the options' presets were edited. */

@@ -14,6 +14,7 @@ export const REQUEST_KINDS = {
   volume:  { needsChip: false, endsBatch: false },
   duck:    { needsChip: false, endsBatch: false },
   sleep:   { needsChip: false, endsBatch: false },
+  alarm:   { needsChip: false, endsBatch: false },
   store:   { needsChip: true,  endsBatch: false },
   on:      { needsChip: true,  endsBatch: false },
   off:     { needsChip: false, endsBatch: false },
@@ -29,7 +30,16 @@ export const REQUEST_KINDS = {
 export type RequestKind = keyof typeof REQUEST_KINDS;
 
 /** The requests about power, band or frequency. They stop a job that has the chip. */
-export const STEERING: readonly RequestKind[] = ["on", "off", "tune", "wheel", "stop", "search", "test"];
+export const STEERING: readonly RequestKind[] = [
+  "on",
+  "off",
+  "tune",
+  "wheel",
+  "stop",
+  "search",
+  "test",
+  "alarm",
+];
 
 export interface Read {
   readonly kind: "read";
@@ -37,7 +47,11 @@ export interface Read {
   readonly isPlausible?: (reply: Uint8Array) => boolean;
 }
 
-export type Request = { readonly change: Change } & (
+export type Request = {
+  readonly change: Change;
+  /** A step, which starts from the frequency that the requests before it lead to. */
+  readonly isStep?: boolean;
+} & (
   | { readonly kind: Exclude<RequestKind, "read" | "search" | "test"> }
   | Read
   | { readonly kind: "search" | "test"; readonly lease: Lease }

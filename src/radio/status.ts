@@ -2,12 +2,12 @@ import type { Range } from "../protocol/bands";
 import { displayFrequency, inUnit, type Mode, MODES } from "../protocol/modes";
 import { BOTH_MUTED, LOUDEST } from "../protocol/properties";
 import type { ChipIdentity, Reading, Wiring } from "../protocol/replies";
-import { rangeOf } from "../wanted/band";
 import { hasWheel } from "../wanted/no-wheel";
 import type { Setup } from "../wanted/options";
 import { presetAt } from "../wanted/presets";
 import { sleepMinutesLeft } from "../wanted/timers";
-import { bandInEffect, type Wanted } from "../wanted/wanted";
+import { rangeAround } from "../wanted/tuning-range";
+import { type Alarm, bandInEffect, type Wanted } from "../wanted/wanted";
 
 export type State = "off" | "starting" | "on" | "fault";
 
@@ -64,6 +64,11 @@ export interface Observed {
   readonly simulated: boolean;
 }
 
+function alarmStateOf({ phase }: Alarm, state: State): AlarmState {
+  if (phase === "snoozed") return phase;
+  return state === "fault" ? "waiting" : "ringing";
+}
+
 export function statusOf(observed: Observed, setup: Setup): Status {
   const { state, error, wanted, reading, wiring, identity, simulated } = observed;
   const { dial, settings, timers } = wanted;
@@ -87,7 +92,7 @@ export function statusOf(observed: Observed, setup: Setup): Status {
     volume,
     volumePercent: Math.round((volume * 100) / LOUDEST),
     muted: settings.properties.mute === BOTH_MUTED,
-    range: band ? rangeOf(band) : null,
+    range: band ? rangeAround(band, dial.tunedKHz, setup) : null,
     tunedBy: dial.tunedKHz === null && hasWheel(setup) ? "wheel" : "message",
     bandSelect: wiring?.bandSelect ?? null,
     chip: identity && { ...identity },
@@ -97,6 +102,6 @@ export function statusOf(observed: Observed, setup: Setup): Status {
     playing: state === "on",
     ducked: timers.ducks.length > 0,
     sleepMinutes: sleepMinutesLeft(timers, setup.options.clock.now()),
-    alarm: timers.alarm?.state ?? null,
+    alarm: timers.alarm && alarmStateOf(timers.alarm, state),
   };
 }

@@ -88,6 +88,14 @@ export function offGrid(mode: Mode, kHz: number, spacingKHz: number): Error {
   );
 }
 
+/** The band's own spacing where the frequency is on it, else the mode's other one. */
+export function spacingFor(kHz: number, band: Band): number {
+  const own = rangeOf(band).spacingKHz;
+  const spacingKHz = [own, ...MODES[band.mode].spacingsKHz].find((spacing) => kHz % spacing === 0);
+  if (!spacingKHz) throw offGrid(band.mode, kHz, own);
+  return spacingKHz;
+}
+
 /** Puts limits on a band, or refuses those that the part cannot take. */
 export function withLimits(band: Band, layer: "own" | "sent", limits: Limits, part: Part): Band {
   const { mode } = band;

@@ -1,21 +1,19 @@
-import { messageOf, quote } from "../errors";
+import { quote } from "../errors";
 import { isRecord } from "../objects";
 import type { Audio } from "../protocol/audio";
-import { MODE_NAMES, RECEIVERS } from "../protocol/modes";
-import { BAND_FLAGS, type BandFlags } from "../protocol/parts";
-import { allows, PROPERTIES } from "../protocol/properties";
+import { MODE_NAMES, modeOfFrequency } from "../protocol/modes";
+import type { BandFlags } from "../protocol/parts";
 import type { RadioOptions, Setup } from "./options";
-import { checkAudio } from "./audio";
-import { type Band, type Limits, modeFor, withLimits } from "./band";
+import { type Band, withLimits } from "./band";
+import { sortOut } from "./memory-check";
 import { returnToLastFrequency } from "./no-wheel";
-import { slotOf } from "./properties";
 import { contextAtStart, startingPoint } from "./start";
 import { recallPresets } from "./stored-presets";
-import { LONGEST_SLEEP_MINUTES, MINUTE_MS, sleepMinutesLeft, sleepMsLeft } from "./timers";
-import { spacingFor } from "./tune";
-import { inWantedVariant, type Settings, type Wanted, withDial, withTimers } from "./wanted";
+import { recallTimers, rememberTimers, type StoredTimers } from "./stored-timers";
+import { inWantedVariant, type Settings, type Wanted, withDial } from "./wanted";
 
 const VERSION = 1;
+const MOST_CAUSES_SHOWN = 3;
 const START_VALUES = [
   "autoStart",
   "band",
@@ -29,7 +27,7 @@ const START_VALUES = [
 type StoredBand = Pick<Band, "name" | "index" | "chosenBy" | "sent">;
 
 /** The wanted state as plain JSON. A later release must still open every version. */
-export interface Memory {
+export interface Memory extends StoredTimers {
   readonly version: typeof VERSION;
   /** The options that it started from. When they change, it starts from them again. */
   readonly start: Partial<Pick<RadioOptions, (typeof START_VALUES)[number]>>;
@@ -42,20 +40,12 @@ export interface Memory {
   readonly audio: Partial<Audio>;
   /** Only with no wheel: each band's name and last frequency. */
   readonly lastKHz?: readonly (readonly [string, number])[];
-  /** Only while the sleep timer runs: what is left of it. */
-  readonly sleepMs?: number;
 }
 
-/** A fade is stored as ended, and ducks not at all. The sleep timer is in whole minutes, unless `isLast`. */
-export function remember(
-  { dial, settings, timers }: Wanted,
-  { options }: Setup,
-  now: number,
-  isLast: boolean,
-): Memory {
+/** A fade is stored as ended, and ducks not at all. */
+export function remember({ dial, settings, timers }: Wanted, { options }: Setup, now: number): Memory {
   const store = ({ name, index, chosenBy, sent }: Band): StoredBand => ({ name, index, chosenBy, sent });
   const given = START_VALUES.filter((name) => options[name] !== undefined);
-  const sleepMs = isLast ? sleepMsLeft(timers, now) : (sleepMinutesLeft(timers, now) ?? 0) * MINUTE_MS;
   return {
     version: VERSION,
     start: Object.fromEntries(given.map((name) => [name, options[name]])),
@@ -67,44 +57,63 @@ export function remember(
     properties: { ...settings.properties, ...(timers.fadeTo !== null && { volume: timers.fadeTo }) },
     audio: { ...settings.audio },
     ...(dial.lastKHz.size > 0 && { lastKHz: [...dial.lastKHz] }),
-    ...(sleepMs ? { sleepMs } : {}),
+    ...rememberTimers(timers, now),
   };
 }
 
-/** Where to start: from `options.memory` if it is whole and still applies. */
-export function recall(setup: Setup, now: number, warn: (text: string) => void): Wanted {
+/** Where to start: from `options.memory`, as far as it is good and still applies. */
+export function recall(setup: Setup, warn: (text: string) => void): Wanted {
   const start = { ...startingPoint(setup), presets: recallPresets(setup, warn) };
-  const { memory, resume } = setup.options;
-  if (memory === undefined || memory === null) return start;
-  try {
-    checkMemory(memory);
-    const stillApplies = START_VALUES.every((name) => memory.start[name] === setup.options[name]);
-    const wanted = stillApplies && resume !== "never" ? restore(memory, start, setup) : start;
-    if (!wanted.dial.on || !memory.sleepMs) return wanted;
-    return withTimers(wanted, { sleep: { endsAt: now + memory.sleepMs, level: 1 } });
-  } catch (error) {
-    warn(
-      `The radio's remembered settings are damaged (${messageOf(error)}), so it starts as its settings say. Set what you need again.`,
-    );
+  const { options } = setup;
+  const { memory: record } = options;
+  if (record === undefined || record === null) return start;
+  const damaged = (cause: string, effect: string): void =>
+    warn(`The radio's remembered settings are damaged (${cause}), so ${effect}. Set what you need again.`);
+  if (!isRecord(record) || record.version !== VERSION) {
+    damaged(`the record is ${quote(record)}`, "it starts as its settings say");
     return start;
   }
+
+  const { good, bad } = sortOut(record);
+  const memory = good as Partial<Memory>;
+  const causes = [...bad].slice(0, MOST_CAUSES_SHOWN).map(([path, value]) => `${quote(path)} is ${value}`);
+  if (bad.size > 0) damaged(causes.join(", "), "it keeps only the good values");
+  const isUnchanged = (name: (typeof START_VALUES)[number]): boolean =>
+    !memory.start || bad.has(`start.${name}`) || memory.start[name] === options[name];
+  const isResumed = options.resume !== "never" && START_VALUES.every(isUnchanged);
+  return recallTimers(
+    memory,
+    isResumed ? restore(memory, start, setup) : start,
+    contextAtStart(setup),
+    isResumed,
+  );
 }
 
-function restore(memory: Memory, start: Wanted, setup: Setup): Wanted {
+function restore(memory: Partial<Memory>, start: Wanted, setup: Setup): Wanted {
   const properties = { ...start.settings.properties, ...memory.properties };
   const volume = Math.min(properties.volume ?? 0, setup.options.maxVolume);
-  const settings: Settings = { properties: { ...properties, volume }, audio: checkAudio(memory.audio) };
-  const revive = (stored: StoredBand): Band[] =>
-    reviveBand(stored, setup).map((band) => inWantedVariant(band, settings, setup));
+  const settings: Settings = { properties: { ...properties, volume }, audio: memory.audio ?? {} };
+  const revive = (stored?: StoredBand): Band[] =>
+    stored ? reviveBand(stored, setup).map((band) => inWantedVariant(band, settings, setup)) : [];
   const flags = Object.fromEntries(
-    Object.entries(memory.flags).filter(([flag]) => setup.part.flags.some((known) => known === flag)),
+    Object.entries(memory.flags ?? {}).filter(([flag]) => setup.part.flags.some((known) => known === flag)),
   );
-  const lastBands = Object.fromEntries(memory.lastBands.flatMap(revive).map((band) => [band.mode, band]));
-  const [band] = revive(memory.band);
-  const { on, tunedKHz: kHz } = memory;
-  const keepsKHz =
-    band && kHz !== null && modeFor(kHz, setup.part) === band.mode && spacingFor(kHz, band) > 0;
-  const dial = { on, band: band ?? start.dial.band, flags, lastBands, tunedKHz: keepsKHz ? kHz : null };
+  const lastBands = Object.fromEntries(
+    (memory.lastBands ?? []).flatMap(revive).map((band) => [band.mode, band]),
+  );
+  const { on = start.dial.on, tunedKHz: kHz = null } = memory;
+  const mode = modeOfFrequency(kHz ?? 0);
+  // A damaged band does not take the frequency with it.
+  const standIn =
+    mode && setup.part.modes.includes(mode) ? (lastBands[mode] ?? setup.bands.firstOf(mode)) : undefined;
+  const [band] = memory.band ? revive(memory.band) : [standIn];
+  const dial = {
+    on,
+    band: band ?? start.dial.band,
+    flags,
+    lastBands,
+    tunedKHz: band && band.mode === mode ? kHz : null,
+  };
   const restored = withDial({ ...start, settings }, { ...dial, lastKHz: new Map(memory.lastKHz) });
   return returnToLastFrequency(restored, contextAtStart(setup));
 }
@@ -123,48 +132,7 @@ function reviveBand({ name, index, chosenBy, sent }: StoredBand, { bands, part }
   }
 }
 
-type Test = (value: unknown) => boolean;
-const recordOf =
-  (test: (key: string, value: unknown) => boolean): Test =>
-  (value) =>
-    isRecord(value) && Object.entries(value).every(([key, item]) => test(key, item));
-
-const LIMIT_NAMES: readonly string[] = ["bottomKHz", "topKHz", "spacingKHz"] satisfies (keyof Limits)[];
-const isLimits = recordOf((key, value) => LIMIT_NAMES.includes(key) && Number.isInteger(value));
-const isBand: Test = (band) =>
-  isRecord(band) &&
-  typeof band.name === "string" &&
-  Number.isInteger(band.index) &&
-  ["name", "index", "switch"].includes(band.chosenBy as string) &&
-  isLimits(band.sent);
-
-const isStoredProperty = (slot: string, value: unknown): boolean =>
-  RECEIVERS.some((receiver) => {
-    const property = PROPERTIES.find((each) => !each.readOnly && slotOf(each, receiver) === slot);
-    const bounds = property?.bounds[receiver];
-    return property && bounds && allows(property, bounds, value as number);
-  });
-
-const SHAPE: Readonly<Record<keyof Memory, Test>> = {
-  version: (version) => version === VERSION,
-  start: isRecord,
-  on: (on) => typeof on === "boolean",
-  band: isBand,
-  lastBands: (bands) => Array.isArray(bands) && bands.every(isBand),
-  flags: recordOf((flag, value) => BAND_FLAGS.some((known) => known === flag) && typeof value === "boolean"),
-  tunedKHz: (kHz) => kHz === null || Number.isInteger(kHz),
-  properties: recordOf(isStoredProperty),
-  audio: isRecord,
-  lastKHz: (pairs = []) =>
-    Array.isArray(pairs) &&
-    pairs.every((pair) => Array.isArray(pair) && typeof pair[0] === "string" && Number.isInteger(pair[1])),
-  sleepMs: (ms = 0) => typeof ms === "number" && ms >= 0 && ms <= LONGEST_SLEEP_MINUTES * MINUTE_MS,
-};
-
 /** Throws the reason why a record is damaged. */
 export function checkMemory(memory: unknown): asserts memory is Memory {
-  if (!isRecord(memory)) throw new Error(`the record is ${quote(memory)}`);
-  for (const [key, test] of Object.entries(SHAPE)) {
-    if (!test(memory[key])) throw new Error(`${key} is ${quote(memory[key])}`);
-  }
+  if (!isRecord(memory) || memory.version !== VERSION) throw new Error(`the record is ${quote(memory)}`);
 }

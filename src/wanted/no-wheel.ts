@@ -18,9 +18,8 @@ export function lowestTopKHz(mode: Mode, spacingKHz: number, part: Part): number
   );
 }
 
-/** The part of a band that steps go through. */
-export function reachableRange(band: Band, setup: Setup): Range {
-  const range = rangeOf(band);
+/** The part of a band, or of another range in its mode, that steps go through. */
+export function reachableRange(band: Band, setup: Setup, range = rangeOf(band)): Range {
   const lowest = hasWheel(setup) ? 0 : lowestTopKHz(band.mode, range.spacingKHz, setup.part);
   return { ...range, bottomKHz: Math.max(range.bottomKHz, lowest) };
 }

@@ -23,10 +23,10 @@ export interface RadioOptions {
   readonly autoStart: boolean;
   /** The band to start in: a name or an index. */
   readonly band: string | number;
-  /** The frequency to start on, in kHz. It outranks `band`. */
+  /** The frequency to start on, in kHz. It wins over `band`. */
   readonly frequency: number | undefined;
   readonly volume: number;
-  /** Nothing plays louder; a higher volume is held to it. */
+  /** A higher volume is lowered to this. The chip wakes at full volume, which only an amplifier pin hides. */
   readonly maxVolume: number;
   /** It decides what "fm" and "am" mean, and the defaults of `band` and `deemphasis`. */
   readonly region: RegionName | undefined;

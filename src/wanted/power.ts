@@ -5,7 +5,8 @@ import { type Limits, modeFor, sameBand, withLimits } from "./band";
 import { chooseBand } from "./band-choice";
 import { returnToLastFrequency } from "./no-wheel";
 import { changeProperties } from "./properties";
-import { type Change, inWantedVariant, withDial, withTimers } from "./wanted";
+import { volumeOf, withVolume } from "./timers";
+import { type Change, inWantedVariant, NO_TIMERS, withDial, withTimers } from "./wanted";
 
 /** Whatever is left out keeps its value. */
 export interface PowerRequest extends Limits, BandFlags {
@@ -16,8 +17,17 @@ export interface PowerRequest extends Limits, BandFlags {
   readonly deemphasis?: Deemphasis;
 }
 
-export const turnOff: Change = (wanted) =>
-  withTimers(withDial(wanted, { on: false }), { fadeTo: null, sleep: null });
+/** It ends all timers, and puts back the volume from before an alarm. */
+export const turnOff: Change = (wanted) => {
+  const off = withVolume(wanted, wanted.timers.alarm?.volumeBefore ?? volumeOf(wanted));
+  return { ...withDial(off, { on: false }), timers: NO_TIMERS };
+};
+
+/** The sleep timer's "off", which leaves a snoozed alarm to ring. */
+export const fallAsleep: Change = (wanted, context) => {
+  const { alarm } = wanted.timers;
+  return withTimers(turnOff(wanted, context), { alarm: alarm?.phase === "snoozed" ? alarm : null });
+};
 
 export function turnOn(request: PowerRequest): Change {
   return (wanted, context) => {

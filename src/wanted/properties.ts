@@ -12,7 +12,14 @@ import {
   PROPERTY,
 } from "../protocol/properties";
 import type { Bounds, Mute, NamedProperty, Property, PropertyName } from "../protocol/properties";
-import { type Change, type Context, deemphasisOf, RAW_DEEMPHASIS, type Wanted, withTimers } from "./wanted";
+import {
+  type Change,
+  type Context,
+  deemphasisOf,
+  RAW_DEEMPHASIS,
+  type Wanted,
+  withUsersVolume,
+} from "./wanted";
 
 /** A value relative to the wanted one. It stops at the ends. */
 export interface Step {
@@ -112,7 +119,7 @@ export function changeProperties(changes: PropertyChanges): Change {
   return (wanted, context) => {
     const receiver = receiverOf(wanted);
     const properties: Record<string, number> = { ...wanted.settings.properties };
-    let { fadeTo } = wanted.timers;
+    let hasVolume = false;
     for (const [name, given] of Object.entries(changes)) {
       const named = lookUp(name);
       const slot = slotOf(named.property, receiver);
@@ -120,9 +127,10 @@ export function changeProperties(changes: PropertyChanges): Change {
       const raw = rawValue(named, input, properties[slot] ?? 0, receiver);
       const isVolume = named.property === PROPERTY.volume;
       properties[slot] = isVolume ? Math.min(raw, context.options.maxVolume) : raw;
-      if (isVolume) fadeTo = null;
+      hasVolume ||= isVolume;
     }
-    return withTimers({ ...wanted, settings: { ...wanted.settings, properties } }, { fadeTo });
+    const changed = { ...wanted, settings: { ...wanted.settings, properties } };
+    return hasVolume ? withUsersVolume(changed, null) : changed;
   };
 }
 

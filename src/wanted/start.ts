@@ -2,7 +2,7 @@ import type { Setup } from "./options";
 import { turnOn } from "./power";
 import { changeProperties } from "./properties";
 import { tuneTo } from "./tune";
-import { type Context, inWantedVariant, type Settings, type Wanted, withDial } from "./wanted";
+import { type Context, inWantedVariant, NO_TIMERS, type Settings, type Wanted, withDial } from "./wanted";
 
 export function contextAtStart(setup: Setup): Context {
   return {
@@ -32,7 +32,7 @@ export function startingPoint(setup: Setup): Wanted {
     },
     settings,
     presets: [],
-    timers: { fadeTo: null, ducks: [], sleep: null, alarm: null },
+    timers: NO_TIMERS,
   };
   const changes = [
     turnOn({ band }),

@@ -2,7 +2,15 @@
 import { quote, refusal } from "../errors";
 import { PROPERTY } from "../protocol/properties";
 import { changeProperties, type Step } from "./properties";
-import { type Change, type Duck, type Timers, type Wanted, withTimers } from "./wanted";
+import {
+  type Change,
+  type Duck,
+  type Sleep,
+  type Timers,
+  type Wanted,
+  withTimers,
+  withUsersVolume,
+} from "./wanted";
 
 export const LONGEST_SECONDS = 86_400;
 export const LONGEST_SLEEP_MINUTES = 1440;
@@ -20,12 +28,13 @@ export function requireDuration(what: string, value: number, unit: "seconds" | "
 
 export function beginFade(volume: number | Step): Change {
   return (wanted, context) =>
-    withTimers(wanted, { fadeTo: volumeOf(changeProperties({ volume })(wanted, context)) });
+    withUsersVolume(wanted, volumeOf(changeProperties({ volume })(wanted, context)));
 }
 
-/** Unlike a user's volume, it leaves the fade running. */
-export function fadeStep(volume: number): Change {
-  return (wanted, context) => withTimers(changeProperties({ volume })(wanted, context), wanted.timers);
+/** Unlike a user's volume, it leaves a fade and an alarm as they are. */
+export function withVolume(wanted: Wanted, volume: number): Wanted {
+  const { settings } = wanted;
+  return { ...wanted, settings: { ...settings, properties: { ...settings.properties, volume } } };
 }
 
 /** Keeps only the ducks that can still be heard, so a flood of them leaves at most one for each volume. */
@@ -43,6 +52,13 @@ export function addDuck(volume: number, endsAt: number): Change {
 export function endDucks(until: number): Change {
   return (wanted) =>
     withTimers(wanted, { ducks: wanted.timers.ducks.filter(({ endsAt }) => endsAt > until) });
+}
+
+/** A short timer fades for half of its time. */
+const SLEEP_FADE_MS = 30_000;
+
+export function sleepFor(ms: number, now: number, fadeMs = Math.min(SLEEP_FADE_MS, ms / 2)): Sleep {
+  return { endsAt: now + ms, fadeMs, level: Math.min(ms / fadeMs, 1) };
 }
 
 export function sleepMsLeft({ sleep }: Timers, now: number): number | null {

@@ -1,17 +1,12 @@
 import { quote, refusal } from "../errors";
 import { bandAt, channelCount, type Range, variantOf } from "../protocol/bands";
-import {
-  channelAtOrAbove,
-  channelAtOrBelow,
-  displayFrequency,
-  MODES,
-  nearestChannel,
-} from "../protocol/modes";
+import { channelAtOrAbove, channelAtOrBelow, displayFrequency, nearestChannel } from "../protocol/modes";
 import type { Wiring } from "../protocol/replies";
-import { type Band, covers, modeFor, offGrid, rangeOf } from "./band";
+import { type Band, covers, modeFor, rangeOf, spacingFor } from "./band";
 import { lastBandOf, switchRefuses } from "./band-choice";
 import { hasWheel, lowestTopKHz, reachableRange, tooLow } from "./no-wheel";
 import { whileOn } from "./power";
+import { stepRange } from "./tuning-range";
 import { type Change, type Context, type Dial, ignoresLimits, inWantedVariant, withDial } from "./wanted";
 
 export type Direction = 1 | -1;
@@ -61,7 +56,8 @@ export function stepBy(direction: Direction, channels: number): Change {
         `A step cannot be ${quote(channels)} channels. Use a whole number up to ${MOST_CHANNELS}.`,
       );
     const { tunedKHz, band } = whileOn(`tune ${direction > 0 ? "up" : "down"}`)(wanted, context).dial;
-    const [from, range] = [tunedKHz ?? context.playingKHz ?? 0, reachableRange(band, context)];
+    const from = tunedKHz ?? context.playingKHz ?? 0;
+    const range = reachableRange(band, context, stepRange(band, tunedKHz));
     if (channels === 0) return wanted;
     const count = channelCount(range);
     const first = (nextChannel(from, direction, range) - range.bottomKHz) / range.spacingKHz;
@@ -98,13 +94,7 @@ export function whyNotTunable(dial: Dial, wiring: Wiring | null): Error | null {
   );
 }
 
-/** The band's own spacing where the frequency is on it, else the mode's other one. */
-export function spacingFor(kHz: number, band: Band): number {
-  const own = rangeOf(band).spacingKHz;
-  const spacingKHz = [own, ...MODES[band.mode].spacingsKHz].find((spacing) => kHz % spacing === 0);
-  if (!spacingKHz) throw offGrid(band.mode, kHz, own);
-  return spacingKHz;
-}
+export { spacingFor };
 
 /** Wraps at the ends, and enters the band from outside it. */
 export function nextChannel(kHz: number, direction: Direction, range: Range): number {

@@ -38,15 +38,45 @@ export interface Duck {
   readonly endsAt: number;
 }
 
+export interface Sleep {
+  readonly endsAt: number;
+  /** How long it fades out at its end. */
+  readonly fadeMs: number;
+  /** Falls from 1 to 0 as it fades out. */
+  readonly level: number;
+}
+
+export interface AlarmOptions {
+  /** A preset's name or number, or a frequency in kHz. Left out, it is the last station. */
+  readonly station?: string | number;
+  readonly volume: number;
+  /** How long it fades in. */
+  readonly seconds: number;
+  readonly snoozeMinutes: number;
+  /** How long it rings; 0 for ever. */
+  readonly minutes: number;
+}
+
+export interface Alarm {
+  /** It is `due` until the chip plays its station. */
+  readonly phase: "due" | "ringing" | "snoozed";
+  /** When that phase began, on the radio's clock. */
+  readonly since: number;
+  readonly options: AlarmOptions;
+  /** What "off" puts back. Null when the volume is the user's own. */
+  readonly volumeBefore: number | null;
+}
+
 /** What lasts only for a time. */
 export interface Timers {
   /** Where a running fade is going, which is the volume to remember. */
   readonly fadeTo: number | null;
   readonly ducks: readonly Duck[];
-  readonly alarm: { readonly state: "waiting" | "ringing" | "snoozed" } | null;
-  /** `level` falls from 1 to 0 as it fades out. */
-  readonly sleep: { readonly endsAt: number; readonly level: number } | null;
+  readonly alarm: Alarm | null;
+  readonly sleep: Sleep | null;
 }
+
+export const NO_TIMERS: Timers = { fadeTo: null, ducks: [], alarm: null, sleep: null };
 
 /** What the user wants. The radio makes the chip agree with it. */
 export interface Wanted {
@@ -82,6 +112,13 @@ export function withDial(wanted: Wanted, changes: Partial<Dial>): Wanted {
 
 export function withTimers(wanted: Wanted, changes: Partial<Timers>): Wanted {
   return { ...wanted, timers: { ...wanted.timers, ...changes } };
+}
+
+/** For a volume that the user has chosen. It ends a fade, and stays when the alarm ends. */
+export function withUsersVolume(wanted: Wanted, fadeTo: number | null): Wanted {
+  const { alarm } = wanted.timers;
+  const isAlarms = !!alarm && alarm.volumeBefore !== null;
+  return withTimers(wanted, { fadeTo, alarm: isAlarms ? { ...alarm, volumeBefore: null } : alarm });
 }
 
 /** FM_DEEMPHASIS takes 1 for 50 µs and 2 for 75 µs. */

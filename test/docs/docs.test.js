@@ -13,11 +13,11 @@ const manifest = require("../../package.json");
 const TABLES = require("./tables");
 
 const ROOT = path.join(__dirname, "../..");
-const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8");
+const read = (file) => fs.readFileSync(path.join(ROOT, file), "utf8").replaceAll("\r\n", "\n");
 const PAGES = fs
-  .readdirSync(path.join(ROOT, "docs"))
+  .readdirSync(path.join(ROOT, "docs"), { recursive: true })
   .filter((file) => file.endsWith(".md"))
-  .map((file) => `docs/${file}`);
+  .map((file) => `docs/${file.replaceAll(path.sep, "/")}`);
 
 function tableUnder(heading, page) {
   const [table] = /(^\|.*\n)+/m.exec(page.slice(page.indexOf(`## ${heading}\n`)));

@@ -1,11 +1,12 @@
-import { changeProperties, type Step } from "../../wanted/properties";
-import { beginFade, fadeStep, requireDuration, volumeOf } from "../../wanted/timers";
-import type { Job, JobControl } from "./runner";
+import type { Step } from "../../wanted/properties";
+import { beginFade, requireDuration, volumeOf, withVolume } from "../../wanted/timers";
+import { type Change, withTimers } from "../../wanted/wanted";
+import type { Job, JobControl } from "./job";
 
 export interface FadeResult {
   /** Where the fade ended. */
   readonly volume: number;
-  /** Another volume, or "off", ended it early. */
+  /** Another volume, "off" or an alarm ended it early. */
   readonly stopped: boolean;
 }
 
@@ -33,9 +34,14 @@ export async function* ramp(
 
 export function fade(target: number | Step, seconds: number): Job<FadeResult> {
   requireDuration("A fade", seconds, "seconds");
+  return fading(beginFade(target), seconds);
+}
+
+/** Runs the fade that the wanted state has after this change. */
+export function fading(change: Change, seconds: number): Job<FadeResult> {
   return {
-    request: () => ({ kind: "volume", change: beginFade(target) }),
-    stoppedBy: ["volume", "off"],
+    request: () => ({ kind: "volume", change }),
+    stoppedBy: ["volume", "off", "alarm"],
 
     async run(control, { wanted }) {
       const { lease, now, submit } = control;
@@ -44,11 +50,14 @@ export function fade(target: number | Step, seconds: number): Job<FadeResult> {
       let volume = from;
       for await (const share of ramp(control, now(), seconds * 1000, Math.abs(to - from))) {
         if (!lease.active) break;
-        volume = Math.round(from + share * (to - from));
-        await submit({ kind: "setting", change: fadeStep(volume) });
+        const step = (volume = Math.round(from + share * (to - from)));
+        await submit({ kind: "setting", change: (before) => withVolume(before, step) });
       }
       if (!lease.active) return { volume, stopped: true };
-      await submit({ kind: "setting", change: changeProperties({ volume: to }) });
+      await submit({
+        kind: "setting",
+        change: (before) => withTimers(withVolume(before, to), { fadeTo: null }),
+      });
       return { volume: to, stopped: false };
     },
   };

@@ -1,31 +1,9 @@
 import { messageOf } from "../../errors";
-import type { Context } from "../../wanted/wanted";
 import { Lease } from "../lease";
 import type { Loop } from "../loop";
 import type { Reporter } from "../reporter";
-import type { Outcome, Request, RequestKind } from "../requests";
-
-/** Something that takes time. A request starts it, it reports its progress, requests stop it, and it answers once. */
-export interface Job<Result> {
-  /** The job runs once this has been obeyed. A request that carries the lease borrows the chip. */
-  request(lease: Lease): Request;
-  readonly stoppedBy: readonly RequestKind[];
-  /** Also called for a job that was stopped while it waited its turn. */
-  run(control: JobControl, start: Outcome): Promise<Result>;
-}
-
-export interface JobControl {
-  /** Every job has one, and it is active until the job is stopped. Only a search or a test can `use` it. */
-  readonly lease: Lease;
-  readonly reporter: Pick<Reporter, "emit">;
-  readonly context: () => Context;
-  readonly now: () => number;
-  /** Goes on though the job is stopped. */
-  readonly pause: (ms: number) => Promise<void>;
-  /** False, at once, when the job is stopped. */
-  readonly wait: (ms: number) => Promise<boolean>;
-  readonly submit: (request: Request) => Promise<Outcome>;
-}
+import type { Outcome, Request } from "../requests";
+import type { Job, JobControl } from "./job";
 
 /** Passes the user's requests on to the loop, and starts and stops the jobs that they concern. */
 export class JobRunner {
@@ -34,7 +12,11 @@ export class JobRunner {
   constructor(
     private readonly loop: Loop,
     private readonly reporter: Reporter,
-  ) {}
+  ) {
+    reporter.onUpdate = () => {
+      if (this.running.size > 0) loop.waits.wake();
+    };
+  }
 
   /** Throws what can be refused at once, and then stops nothing. A job's request never stops that job. */
   submit(request: Request, sender?: Lease): Promise<Outcome> {
@@ -52,8 +34,8 @@ export class JobRunner {
   }
 
   /** Settles when the job has begun, and leaves it running. */
-  start(job: Job<void>): Promise<Outcome> {
-    const { start, result } = this.launch(job);
+  start(job: Job<unknown>, sender?: Lease): Promise<Outcome> {
+    const { start, result } = this.launch(job, sender);
     const report = (error: unknown): void => {
       if (!this.loop.waits.closed) this.reporter.emit("warning", messageOf(error));
     };
@@ -66,20 +48,31 @@ export class JobRunner {
     for (const lease of this.running.keys()) this.stop(lease);
   }
 
-  private launch<Result>(job: Job<Result>): { start: Promise<Outcome>; result: Promise<Result> } {
+  private launch<Result>(
+    job: Job<Result>,
+    sender?: Lease,
+  ): { start: Promise<Outcome>; result: Promise<Result> } {
     const { loop, reporter } = this;
     const { waits } = loop;
     const lease = new Lease(() => waits.wake());
+    const until = async (condition: () => boolean, ms: number): Promise<boolean> => {
+      await waits.until(() => !lease.active || condition(), ms);
+      return lease.active;
+    };
     const control: JobControl = {
       lease,
       reporter,
+      queue: loop.waiting,
+      status: () => loop.status,
       context: () => loop.context,
       now: () => waits.clock.now(),
       pause: (ms) => waits.sleep(ms),
-      wait: async (ms) => !(await waits.until(() => !lease.active, ms)) && lease.active,
+      wait: (ms) => until(() => false, ms),
+      until,
       submit: async (request) => this.submit(request, lease),
+      start: (other) => void this.start(other, lease).catch(() => undefined),
     };
-    const start = this.submit(job.request(lease));
+    const start = this.submit(job.request(lease), sender);
     this.running.set(lease, job);
     return {
       start,

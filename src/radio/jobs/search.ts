@@ -4,38 +4,17 @@ import { quote, refusal } from "../../errors";
 import { channelCount, type Range } from "../../protocol/bands";
 import { channelAtOrBelow, displayFrequency } from "../../protocol/modes";
 import type { Reading } from "../../protocol/replies";
-import { covers, rangeOf } from "../../wanted/band";
 import { hasWheel } from "../../wanted/no-wheel";
 import { whileOn } from "../../wanted/power";
 import { type Direction, nextChannel, requireTunable, tuneTo } from "../../wanted/tune";
+import { rangeAround } from "../../wanted/tuning-range";
 import { type Change, noChange } from "../../wanted/wanted";
 import { type Outcome, STEERING } from "../requests";
 import type { Status } from "../status";
-import type { Job, JobControl } from "./runner";
+import type { Job, JobControl } from "./job";
+import type { Progress, ScanResult, Station } from "./search-result";
 
-export interface Station {
-  readonly frequencyKHz: number;
-  readonly display: string;
-  readonly stereo: boolean;
-}
-
-export interface ScanResult {
-  /** Lowest first. */
-  readonly stations: readonly Station[];
-  /** How many channels were out of reach. */
-  readonly skipped: number;
-  /** It was ended before the top of the band. */
-  readonly stopped: boolean;
-}
-
-export interface Progress {
-  readonly search: "seek" | "scan";
-  /** Of the band's channels, from 0 to 1. */
-  readonly done: number;
-  readonly frequencyKHz: number;
-  readonly display: string;
-  readonly found: number;
-}
+export type { Progress, ScanResult, Station };
 
 const STATION_CHECK_MS = 20;
 
@@ -123,7 +102,8 @@ class Search {
     private readonly control: JobControl,
     private readonly start: Outcome,
   ) {
-    this.range = rangeOf(start.wanted.dial.band);
+    const { band, tunedKHz } = start.wanted.dial;
+    this.range = rangeAround(band, tunedKHz, control.context());
     this.channels = channelCount(this.range);
     this.checkLease();
   }
@@ -142,9 +122,9 @@ class Search {
 
   /** The status may be from before STATION rose. And a station here shows how long the others will take. */
   async listenAtStart(): Promise<Reading | null> {
-    const { status, wanted } = this.start;
-    const kHz = channelAtOrBelow(status.frequencyKHz ?? 0, this.range.spacingKHz);
-    return covers(wanted.dial.band, kHz) ? this.listen(kHz) : null;
+    const { bottomKHz, topKHz, spacingKHz } = this.range;
+    const kHz = channelAtOrBelow(this.start.status.frequencyKHz ?? 0, spacingKHz);
+    return kHz >= bottomKHz && kHz <= topKHz ? this.listen(kHz) : null;
   }
 
   probe(frequencyKHz: number): Promise<Reading | null> {

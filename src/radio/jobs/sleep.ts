@@ -1,16 +1,13 @@
-import { turnOff, whileOn } from "../../wanted/power";
+import { fallAsleep, whileOn } from "../../wanted/power";
 import { LOUDEST } from "../../wanted/properties";
-import { MINUTE_MS, requireDuration } from "../../wanted/timers";
+import { MINUTE_MS, requireDuration, sleepFor } from "../../wanted/timers";
 import { type Change, noChange, withTimers } from "../../wanted/wanted";
 import { ramp } from "./fade";
-import type { Job } from "./runner";
-
-/** A short timer fades for half of its time. */
-const FADE_MS = 30_000;
+import type { Job } from "./job";
 
 export function sleepAfter(minutes: number, now: number): Job<void> {
   requireDuration("The sleep timer", minutes, "minutes");
-  const sleep = { endsAt: now + minutes * MINUTE_MS, level: 1 };
+  const sleep = sleepFor(minutes * MINUTE_MS, now);
   return sleepTimer((wanted, context) =>
     minutes === 0
       ? withTimers(wanted, { sleep: null })
@@ -22,13 +19,12 @@ export function sleepAfter(minutes: number, now: number): Job<void> {
 export function sleepTimer(change: Change): Job<void> {
   return {
     request: () => ({ kind: "sleep", change }),
-    stoppedBy: ["sleep", "off"],
+    stoppedBy: ["sleep", "off", "alarm"],
 
     async run(control, { wanted }) {
       const { lease, now, wait, submit } = control;
       if (!wanted.timers.sleep) return;
-      const { endsAt } = wanted.timers.sleep;
-      const fadeMs = Math.min(FADE_MS, (endsAt - now()) / 2);
+      const { endsAt, fadeMs } = wanted.timers.sleep;
       for (let minutes = Math.floor((endsAt - now()) / MINUTE_MS); minutes > 0; minutes--) {
         if (!(await wait(endsAt - minutes * MINUTE_MS - now()))) return;
         // The status shows the minutes that are left.
@@ -36,10 +32,10 @@ export function sleepTimer(change: Change): Job<void> {
       }
       for await (const share of ramp(control, endsAt - fadeMs, fadeMs, LOUDEST)) {
         if (!lease.active) break;
-        const sleep = { endsAt, level: 1 - share };
+        const sleep = { endsAt, fadeMs, level: 1 - share };
         await submit({ kind: "setting", change: (before) => withTimers(before, { sleep }) });
       }
-      if (lease.active) await submit({ kind: "off", change: turnOff });
+      if (lease.active) await submit({ kind: "off", change: fallAsleep });
     },
   };
 }

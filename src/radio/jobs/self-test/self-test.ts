@@ -2,7 +2,7 @@ import { asFault, isLinkFault } from "../../../errors";
 import { noChange } from "../../../wanted/wanted";
 import type { Hardware } from "../../lease";
 import { STEERING } from "../../requests";
-import type { Job, JobControl } from "../runner";
+import type { Job, JobControl } from "../job";
 import { advise } from "./advice";
 import { TestBench } from "./bench";
 import { resultOf, type SelfTestResult, unknownTraits } from "./result";

@@ -1,0 +1,102 @@
+import { isRefusal, RadioError } from "../../errors";
+import {
+  ALARM_WAIT_MINUTES,
+  endOfPhase,
+  enterPhase,
+  leaveAlarm,
+  startAlarm,
+  tuneToStation,
+} from "../../wanted/alarm";
+import { turnOff } from "../../wanted/power";
+import { type Alarm, type Change, noChange, type Wanted } from "../../wanted/wanted";
+import type { Status } from "../status";
+import { fading } from "./fade";
+import type { Job, JobControl } from "./job";
+
+/** Does what is due in that phase, or waits until something is. */
+type Turn = (control: JobControl, alarm: Alarm) => Promise<unknown>;
+
+const TURNS: Readonly<Record<Alarm["phase"], Turn>> = {
+  async due(control, alarm) {
+    const { status, now, submit, reporter } = control;
+    if (now() < endOfPhase(alarm))
+      return status().playing ? ring(control, alarm) : waitFor(control, alarm, (state) => !isFault(state));
+    reporter.emit(
+      "warning",
+      `The alarm has given up, because the radio did not work for ${ALARM_WAIT_MINUTES} minutes. Fix the radio's fault before the next alarm.`,
+    );
+    return submit({ kind: "off", change: turnOff });
+  },
+
+  async ringing(control, alarm) {
+    const { status, now, submit } = control;
+    const start = status();
+    if (isFault(start)) return submit({ kind: "setting", change: enterPhase("due", now()) });
+    if (now() >= endOfPhase(alarm)) return submit({ kind: "off", change: turnOff });
+    await waitFor(control, alarm, (later) => isFault(later) || hasLeftStation(start, later));
+    const isStillOn = control.lease.active && control.queue.forecast().timers.alarm === alarm;
+    return isStillOn && hasLeftStation(start, status()) && submit({ kind: "setting", change: leaveAlarm });
+  },
+
+  async snoozed(control, alarm) {
+    const endsAt = endOfPhase(alarm);
+    if (control.now() < endsAt) return waitFor(control, alarm, () => false);
+    return control.submit({ kind: "alarm", change: startAlarm(alarm.options, endsAt) });
+  },
+};
+
+/** Runs the alarm that the wanted state has after this change, until it has none. */
+export function alarming(change: Change): Job<void> {
+  return {
+    request: () => ({ kind: "alarm", change }),
+    stoppedBy: ["alarm"],
+
+    async run(control, { wanted }) {
+      const { lease, queue, submit } = control;
+      let { alarm } = wanted.timers;
+      if (lease.active && alarm?.phase === "ringing") fadeIn(control, wanted);
+      while (lease.active && alarm) {
+        // A waiting request of the user's that changes the alarm goes first.
+        if (queue.forecast().timers.alarm === alarm) await TURNS[alarm.phase](control, alarm);
+        await submit({ kind: "setting", change: noChange });
+        ({ alarm } = queue.agreed.timers);
+      }
+    },
+  };
+}
+
+async function ring(control: JobControl, { options: { station } }: Alarm): Promise<void> {
+  const { lease, now, submit, reporter } = control;
+  try {
+    if (station !== undefined) await submit({ kind: "tune", change: tuneToStation(station) });
+  } catch (error) {
+    if (error instanceof RadioError && error.code === "fault") return;
+    if (!isRefusal(error)) throw error;
+    reporter.emit("warning", `The alarm plays the last station, not its own. ${error.message}`);
+  }
+  if (!lease.active) return;
+  await submit({ kind: "setting", change: enterPhase("ringing", now()) });
+  fadeIn(control, control.queue.forecast());
+}
+
+/** An ordinary fade, so a volume or "off" ends it, and another station does not. */
+function fadeIn({ lease, now, start }: JobControl, { timers: { alarm, fadeTo } }: Wanted): void {
+  if (!lease.active || fadeTo === null || alarm?.phase === "due" || alarm?.volumeBefore === null) return;
+  start(fading(noChange, alarm ? Math.max(alarm.options.seconds - (now() - alarm.since) / 1000, 0) : 0));
+}
+
+/** Also ends with the phase, and when a request has changed the alarm. */
+function waitFor(control: JobControl, alarm: Alarm, test: (status: Status) => boolean): Promise<boolean> {
+  const { until, queue, status, now } = control;
+  return until(() => queue.agreed.timers.alarm !== alarm || test(status()), endOfPhase(alarm) - now());
+}
+
+function isFault({ state }: Status): boolean {
+  return state === "fault";
+}
+
+/** By the wheel, the band switch or a seek. One channel off may be the wheel's jitter. */
+function hasLeftStation(start: Status, { frequencyKHz, range }: Status): boolean {
+  if (frequencyKHz === null || start.frequencyKHz === null) return false;
+  return Math.abs(frequencyKHz - start.frequencyKHz) > (range?.spacingKHz ?? 0);
+}
