@@ -1,1 +1,9 @@
-export = (): void => undefined;
+import { defineRadioNode } from "../shared/radio-node";
+import { type AlarmOrder, obeyAlarmOrder, readAlarmOrder, type Settings } from "./request";
+
+export = defineRadioNode<Settings, AlarmOrder>({
+  type: "si48xx-alarm",
+  read: ({ payload }, { radio, dialog }) => readAlarmOrder(payload, dialog, radio.presets),
+  obey: async (order, { radio }) => ({ payload: await obeyAlarmOrder(radio, order) }),
+  subject: ({ status: { alarm, label }, word }) => [word(alarm ?? "noAlarm"), alarm === "ringing" && label],
+});

@@ -26,7 +26,7 @@ export class LiveView {
     // The tone is not in the status, so only "memory" tells of a new one.
     for (const event of ["status", "presets", "memory", "progress", "scan"] as const)
       radio.on(event, changed);
-    simulator?.on("panel", changed);
+    simulator?.on("panel", changed).on("sound", changed);
   }
 
   get current(): RemoteView {

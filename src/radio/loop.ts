@@ -217,8 +217,7 @@ export class Loop {
     if (conflict.kind === "changed") queue.revise(conflict.change);
     else if (conflict.kind === "readRefused")
       queue.refuse(batch.size, ({ request }) => request === batch.last && conflict.error);
-    else if (conflict.kind === "wheelTurned" || !queue.separateSteps(batch))
-      this.refuseTuning(conflict, batch, chip);
+    else this.refuseTuning(conflict, batch, chip);
     return true;
   }
 

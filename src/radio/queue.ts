@@ -13,8 +13,6 @@ export interface Entry {
   error?: Error;
   /** Turned down by the chip, so it is not evaluated again. */
   isFinal?: boolean;
-  /** It waits until the requests before it have been answered. */
-  isApart?: boolean;
 }
 
 /** The first `size` requests, which the chip is to obey in one go, and their sum. */
@@ -83,19 +81,6 @@ export class RequestQueue {
     return { size: this.batchSize, wanted, last: last?.error ? undefined : last?.request };
   }
 
-  /** Ends the batch before each step that rests on a tuning in it, since that tuning may fail. False if there is none. */
-  separateSteps({ size }: Batch): boolean {
-    const tunings = this.entries
-      .slice(0, size)
-      .filter(({ request, error }) => request.kind === "tune" && !error);
-    const steps = tunings.filter(
-      ({ request }, place) => request.isStep && place > 0 && !tunings[place - 1]?.request.isStep,
-    );
-    for (const step of steps) step.isApart = true;
-    this.batchSize = 0;
-    return steps.length > 0;
-  }
-
   has({ size }: Pick<Batch, "size">, kind: Request["kind"]): boolean {
     return this.entries.slice(0, size).some(({ request }) => request.kind === kind);
   }
@@ -134,13 +119,16 @@ export class RequestQueue {
     return refusedAny;
   }
 
-  /** What is stored must have been reached, and where the wheel has tuned to is known only from the chip. */
+  /** What is stored or stepped from must have been reached: a tuning may fail, and the wheel's frequency is not known. */
   private startsBatch(position: number): boolean {
     const [previous, entry] = [this.entries[position - 1], this.entries[position]];
     if (!previous || !entry) return false;
-    if (REQUEST_KINDS[previous.request.kind].endsBatch || entry.isApart || entry.request.kind === "store")
-      return true;
-    return entry.request.isStep === true && this.evaluate(position).dial.tunedKHz === null;
+    if (REQUEST_KINDS[previous.request.kind].endsBatch || entry.request.kind === "store") return true;
+    if (!entry.request.isStep) return false;
+    if (this.evaluate(position).dial.tunedKHz === null) return true;
+    let place = position - 1;
+    while (place >= 0 && this.entries[place]?.after.dial === this.entries[place]?.before.dial) place -= 1;
+    return place >= 0 && !this.entries[place]?.request.isStep;
   }
 
   /** The wanted state after the first `size` requests. */

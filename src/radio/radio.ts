@@ -6,6 +6,7 @@ import type { Audio } from "../protocol/audio";
 import type { Range } from "../protocol/bands";
 import { GET_AUDIO_MODE, getProperty } from "../protocol/commands";
 import { type Mode, MODES, type Receiver, RECEIVERS } from "../protocol/modes";
+import { findByName } from "../protocol/names";
 import type { Part } from "../protocol/parts";
 import { allows, type Bounds, PROPERTY } from "../protocol/properties";
 import { decodeAudio, decodeProperty } from "../protocol/replies";
@@ -224,7 +225,9 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   /** By its number or name, "next", "previous" or `{ by: -2 }`. Turns the radio on. */
   playPreset(which: number | string | Step): Promise<Status> {
-    return this.changeStation(playPreset(which), typeof which !== "number");
+    const { presets } = this.loop.waiting.agreed;
+    const isStep = typeof which === "string" ? !findByName(presets, which) : typeof which === "object";
+    return this.changeStation(playPreset(which), isStep);
   }
 
   storePreset(preset: PresetToStore = {}): Promise<Status> {

@@ -5,7 +5,7 @@ import { LOUDEST } from "../protocol/properties";
 import { sameBand } from "./band";
 import { turnOff, turnOn } from "./power";
 import { HIGHEST_PRESET, playPreset, tuneToPreset } from "./presets";
-import { MINUTE_MS, requireDuration, volumeOf, withVolume } from "./timers";
+import { endFade, MINUTE_MS, requireDuration, volumeOf, withVolume } from "./timers";
 import { tuneTo } from "./tune";
 import { type Alarm, type AlarmOptions, type Change, type Wanted, withTimers } from "./wanted";
 
@@ -39,8 +39,7 @@ export function checkAlarm(given: Partial<AlarmOptions>): AlarmOptions {
 /** On at volume 0, with nothing left that could keep it quiet. The chip is not needed for this. */
 export function startAlarm(options: AlarmOptions, now: number): Change {
   return (wanted, context) => {
-    const { alarm, fadeTo } = wanted.timers;
-    const volumeBefore = alarm?.volumeBefore ?? fadeTo ?? volumeOf(wanted);
+    const volumeBefore = wanted.timers.volumeBefore ?? wanted.timers.fadeTo ?? volumeOf(wanted);
     const on = withVolume(turnOn({})(wanted, context), 0);
     const settings = { ...on.settings, properties: { ...on.settings.properties, mute: 0 } };
     return {
@@ -50,7 +49,8 @@ export function startAlarm(options: AlarmOptions, now: number): Change {
         fadeTo: Math.min(options.volume, context.options.maxVolume),
         ducks: [],
         sleep: null,
-        alarm: { phase: "due", since: now, options, volumeBefore },
+        alarm: { phase: "due", since: now, options },
+        volumeBefore,
       },
     };
   };
@@ -74,7 +74,7 @@ export function snooze(now: number): Change {
   return (wanted, context) => {
     const { alarm } = wanted.timers;
     return withTimers(turnOff(wanted, context), {
-      alarm: alarm && { ...alarm, phase: "snoozed", since: now, volumeBefore: null },
+      alarm: alarm && { ...alarm, phase: "snoozed", since: now },
     });
   };
 }
@@ -84,8 +84,7 @@ export function leaveAlarm(wanted: Wanted): Wanted {
   const { alarm, fadeTo } = wanted.timers;
   if (!alarm) return wanted;
   const left = withTimers(wanted, { alarm: null });
-  if (alarm.phase !== "due" || fadeTo === null) return left;
-  return withTimers(withVolume(left, fadeTo), { fadeTo: null });
+  return fadeTo !== null && alarm.phase === "ringing" ? left : endFade(left, fadeTo ?? volumeOf(left));
 }
 
 /** For a user's request: if it changes the station, it ends the alarm. */

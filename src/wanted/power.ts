@@ -19,7 +19,7 @@ export interface PowerRequest extends Limits, BandFlags {
 
 /** It ends all timers, and puts back the volume from before an alarm. */
 export const turnOff: Change = (wanted) => {
-  const off = withVolume(wanted, wanted.timers.alarm?.volumeBefore ?? volumeOf(wanted));
+  const off = withVolume(wanted, wanted.timers.volumeBefore ?? volumeOf(wanted));
   return { ...withDial(off, { on: false }), timers: NO_TIMERS };
 };
 

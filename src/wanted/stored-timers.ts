@@ -12,15 +12,15 @@ export interface StoredTimers {
   readonly sleepMs?: number;
   /** How long it fades out at its end. */
   readonly sleepFadeMs?: number;
-  readonly alarm?: Omit<Alarm, "since"> & { readonly elapsedMs: number };
+  readonly alarm?: Omit<Alarm, "since"> & Pick<Timers, "volumeBefore"> & { readonly elapsedMs: number };
 }
 
 export function rememberTimers(timers: Timers, now: number): StoredTimers {
-  const { sleep, alarm } = timers;
+  const { sleep, alarm, volumeBefore } = timers;
   const stored = sleep && { sleepMs: sleepMsLeft(timers, now) ?? 0, sleepFadeMs: sleep.fadeMs };
   if (!alarm) return { ...stored };
   const { since, ...rest } = alarm;
-  return { ...stored, alarm: { ...rest, elapsedMs: Math.round(now - since) } };
+  return { ...stored, alarm: { ...rest, volumeBefore, elapsedMs: Math.round(now - since) } };
 }
 
 /** `isResumed`: the rest of the wanted state is from the same record, and not from the options. */
@@ -49,13 +49,11 @@ function recallAlarm(stored: StoredTimers, wanted: Wanted, context: Context, isR
   const { phase, volumeBefore } = stored.alarm;
   const elapsedMs = stored.alarm.elapsedMs + (Number.isFinite(memoryAgeMs) ? memoryAgeMs : 0);
   const options = checkAlarm(stored.alarm.options);
-  const alarm: Alarm = {
-    phase,
-    since: clock.now() - elapsedMs,
-    options,
+  const alarm: Alarm = { phase, since: clock.now() - elapsedMs, options };
+  const running = withTimers(wanted, {
+    alarm,
     volumeBefore: volumeBefore && Math.min(volumeBefore, maxVolume),
-  };
-  const running = withTimers(wanted, { alarm });
+  });
   if (phase === "snoozed") return isResumed ? running : withDial(running, { on: false });
   if (phase === "ringing" && endOfPhase(alarm) <= clock.now()) return turnOff(running, context);
   if (phase === "due" || !isResumed)

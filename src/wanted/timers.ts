@@ -37,6 +37,12 @@ export function withVolume(wanted: Wanted, volume: number): Wanted {
   return { ...wanted, settings: { ...settings, properties: { ...settings.properties, volume } } };
 }
 
+/** With no alarm on, the volume is now the user's own. */
+export function endFade(wanted: Wanted, volume: number): Wanted {
+  const { alarm, volumeBefore } = wanted.timers;
+  return withTimers(withVolume(wanted, volume), { fadeTo: null, volumeBefore: alarm && volumeBefore });
+}
+
 /** Keeps only the ducks that can still be heard, so a flood of them leaves at most one for each volume. */
 export function addDuck(volume: number, endsAt: number): Change {
   return (wanted, context) => {

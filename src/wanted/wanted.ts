@@ -63,8 +63,6 @@ export interface Alarm {
   /** When that phase began, on the radio's clock. */
   readonly since: number;
   readonly options: AlarmOptions;
-  /** What "off" puts back. Null when the volume is the user's own. */
-  readonly volumeBefore: number | null;
 }
 
 /** What lasts only for a time. */
@@ -73,10 +71,12 @@ export interface Timers {
   readonly fadeTo: number | null;
   readonly ducks: readonly Duck[];
   readonly alarm: Alarm | null;
+  /** What "off" puts back, while the volume is an alarm's and not the user's own. */
+  readonly volumeBefore: number | null;
   readonly sleep: Sleep | null;
 }
 
-export const NO_TIMERS: Timers = { fadeTo: null, ducks: [], alarm: null, sleep: null };
+export const NO_TIMERS: Timers = { fadeTo: null, ducks: [], alarm: null, volumeBefore: null, sleep: null };
 
 /** What the user wants. The radio makes the chip agree with it. */
 export interface Wanted {
@@ -116,9 +116,7 @@ export function withTimers(wanted: Wanted, changes: Partial<Timers>): Wanted {
 
 /** For a volume that the user has chosen. It ends a fade, and stays when the alarm ends. */
 export function withUsersVolume(wanted: Wanted, fadeTo: number | null): Wanted {
-  const { alarm } = wanted.timers;
-  const isAlarms = !!alarm && alarm.volumeBefore !== null;
-  return withTimers(wanted, { fadeTo, alarm: isAlarms ? { ...alarm, volumeBefore: null } : alarm });
+  return withTimers(wanted, { fadeTo, volumeBefore: null });
 }
 
 /** FM_DEEMPHASIS takes 1 for 50 µs and 2 for 75 µs. */

@@ -103,18 +103,33 @@ describe("memory", () => {
     assertHas(radio.status, { band: "Mine", range: { bottomKHz: 7000, topKHz: 7500, spacingKHz: 5 } });
   });
 
-  for (const damage of [
-    "text",
-    [],
-    { version: 2 },
-    { ...VERSION_1, properties: { volume: 99 } },
-    { ...VERSION_1, audio: { mode: "loud" } },
-    { ...VERSION_1, tunedKHz: 9411 },
-  ]) {
+  for (const damage of ["text", [], { version: 2 }]) {
     it(`is ignored with a warning when damaged: ${JSON.stringify(damage).slice(-70)}`, async () => {
       const { radio, warnings } = await startRadio({ memory: damage });
       assertHas(radio.status, { state: "on", band: "FM1", volume: 30 });
       assert.match(warnings.join(), /remembered settings are damaged/);
+    });
+  }
+
+  for (const [path, value, lost] of [
+    ["properties.volume", 99, { properties: { ...VERSION_1.properties, volume: 30 } }],
+    ["audio.mode", "loud", {}],
+    ["flags.tvAudio", "yes", { flags: {} }],
+    ["tunedKHz", 9411, { tunedKHz: null }],
+    ["start.volume", 99, {}],
+    ["lastBands.0", 7, { lastBands: VERSION_1.lastBands.slice(1) }],
+    ["band", "SW5", {}],
+    ["sleepMs", -1, {}],
+    ["alarm", { phase: "ringing" }, {}],
+  ]) {
+    it(`loses only a bad ${path}, and says so`, async () => {
+      const memory = structuredClone({ ...VERSION_1, on: false });
+      const keys = path.split(".");
+      keys.slice(0, -1).reduce((part, key) => part[key], memory)[keys.at(-1)] = value;
+      const set = await startRadio({ memory });
+      assert.deepEqual(set.memory, { ...VERSION_1, on: false, ...lost });
+      assert.equal(set.warnings.length, 1);
+      assert.ok(set.warnings[0].includes(`"${path}" is ${JSON.stringify(value)}`), set.warnings[0]);
     });
   }
 
@@ -126,6 +141,7 @@ describe("memory", () => {
       ["properties", "amTone"],
       ["lastKHz"],
       ["sleepMs"],
+      ["alarm"],
     ];
     return holds(
       fc.asyncProperty(

@@ -133,6 +133,6 @@ describe("a radio with no wheel", () => {
 
   it("refuses a start frequency that cannot work", () => {
     assert.throws(() => makeRadio(withoutWheel({ part: "Si4840", frequency: 630 })), /starts at 1010 kHz/);
-    assert.throws(() => makeRadio({ frequency: 98150 }), /channel grid/);
+    assert.throws(() => makeRadio({ frequency: 1001 }), /channel grid/);
   });
 });

@@ -227,7 +227,7 @@ describe("a bus that can change speed", () => {
         [radio.status.state, simulator.state.properties.volume, simulator.state.busHz],
         ["on", 4, 10_000],
       );
-      assert.equal(warnings.filter((text) => /keep failing at 50 kHz.*pull-ups/.test(text)).length, 1);
+      assert.equal(warnings.filter((text) => /keep failing at 50 kHz.*4.7 kΩ/.test(text)).length, 1);
     });
   }
 

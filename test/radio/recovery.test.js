@@ -308,4 +308,20 @@ describe("closing", () => {
     await clock.advance(3000);
     assert.equal(closed, 1);
   });
+
+  for (const fault of ["unplugged", "stuck"]) {
+    it(`obeys an off that waits behind requests which find the chip ${fault}`, async () => {
+      const { radio, run, hand, clock } = await startRadio();
+      await hand({ fault });
+      const results = await run(
+        Promise.allSettled([radio.tune(91300), radio.get("volume"), radio.powerDown()]),
+      );
+      assert.deepEqual(
+        results.map(({ value, reason }) => value?.state ?? reason.code),
+        ["fault", "fault", "off"],
+      );
+      await clock.advance(60_000);
+      assert.equal(radio.status.state, "off");
+    });
+  }
 });

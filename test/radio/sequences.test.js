@@ -31,6 +31,8 @@ describe("the radio's sequences", () => {
       playing: true,
       ducked: false,
       sleepMinutes: null,
+      volumePercent: 48,
+      alarm: null,
     });
     assert.equal(writes[0], "E0");
     assert.deepEqual(commands(), ["E1 80", VOLUME_30, "10", VOLUME_30]);

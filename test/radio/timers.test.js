@@ -186,7 +186,14 @@ describe("a duck", () => {
     assert.equal(heard(set), 30);
   });
 
-  it("does not outlive a redeploy", async () => {
+  it("ends when the radio is turned off", async () => {
+    const set = await startRadio();
+    await set.run(Promise.all([set.radio.duck(0), set.radio.duck(5, 60), set.radio.powerDown()]));
+    assertHas(await set.run(set.radio.powerUp()), { ducked: false });
+    assert.equal(heard(set), 30);
+  });
+
+  it("does not survive a redeploy", async () => {
     const set = await startRadio();
     await set.run(set.radio.duck(3));
     assert.equal(heard(await redeploy(set)), 30);
@@ -259,6 +266,29 @@ describe("the sleep timer", () => {
       assertHas(next.radio.status, { state: "on", sleepMinutes: 1 });
       await next.clock.advance(500);
       assert.deepEqual([next.radio.status.state, "sleepMs" in next.memory], ["off", false]);
+    });
+  }
+
+  it("goes on with its fade after a redeploy", async () => {
+    const set = await startRadio({ volume: 40 });
+    await set.run(set.radio.sleep(1));
+    await set.clock.advance(54_000);
+    const next = await redeploy(set, { volume: 40 });
+    await next.clock.advance(6000);
+    assert.deepEqual([volumesWritten(next), next.radio.status.state], [[7, 6, 5, 4, 3, 2, 1], "off"]);
+  });
+
+  for (const [memoryAgeMs, sleepMinutes] of [
+    [29_000, 1],
+    [31_000, null],
+    [Infinity, null],
+  ]) {
+    it(`counts the ${memoryAgeMs} ms for which the radio was down, after a crash too`, async () => {
+      const set = await startRadio();
+      await set.run(set.radio.sleep(0.5));
+      const { radio, simulator } = await startRadio({ memory: set.memory, memoryAgeMs });
+      assertHas(radio.status, { state: sleepMinutes ? "on" : "off", sleepMinutes, volume: 30 });
+      assert.equal(simulator.state.powerUps, sleepMinutes ?? 0);
     });
   }
 

@@ -155,7 +155,92 @@ describe("tuning by message", () => {
       [15, 3],
     );
     await run(radio.powerUp({ bottomKHz: 95000 }));
-    assert.equal((await run(radio.tune(91300))).range.bottomKHz, 95000);
+    assert.equal((await run(radio.tune(91300))).range.bottomKHz, 87000);
+    assert.equal((await run(radio.tune(98100))).range.bottomKHz, 95000);
+  });
+
+  it("takes the nearest channel in FM and SW", async () => {
+    const { radio, run } = await startRadio();
+    for (const [asked, kHz] of [
+      [102250, 102300],
+      [66440, 66400],
+      [87649.5, 87600],
+      [9412, 9410],
+      [4748, 4750],
+    ])
+      assert.equal((await run(radio.tune(asked))).frequencyKHz, kHz);
+  });
+
+  for (const [options, from, step, to, range] of [
+    [{}, 3955, ["up"], 3960, [2300, 5600]],
+    [{}, 7880, ["down"], 7875, [7600, 9200]],
+    [{}, 5500, ["up", 200], 6500, [6400, 6800]],
+    [{}, 5595, ["up"], 5600, [5600, 6400]],
+    [{}, 26000, ["up"], 26005, [22000, 28500]],
+    [{ region: "europe" }, 1701, ["down"], 1692, [1665, 1746]],
+    [{ wheel: "none", sim: { wheelFitted: false } }, 3955, ["down"], 3950, [2300, 5600]],
+    [{ sim: { bandSelect: "switch", bandSwitch: 25 } }, 9410, ["up"], 9415, [9200, 10000]],
+  ]) {
+    it(`steps ${step.join(" ")} from ${from} kHz, outside the band, with a range that holds it`, async () => {
+      const { radio, run } = await startRadio(options);
+      await run(radio.tune(from));
+      const status = await run(radio.step(...step));
+      assert.deepEqual([status.frequencyKHz, status.range.bottomKHz, status.range.topKHz], [to, ...range]);
+    });
+  }
+
+  it("seeks and scans from a frequency outside the band", async () => {
+    const { radio, run } = await startRadio({ sim: { stationsKHz: [5955, 6600, 6700] } });
+    await run(radio.tune(6650));
+    assert.equal((await run(radio.seek("down"))).frequencyKHz, 6600);
+    assert.deepEqual(
+      (await run(radio.scan())).stations.map((each) => each.frequencyKHz),
+      [6600, 6700],
+    );
+  });
+
+  it("obeys steps among refused tunings as when they are sent one by one", () => {
+    const presets = [1000, 1440].map((frequencyKHz) => ({ name: `At ${frequencyKHz}`, frequencyKHz }));
+    const refused = fc.constantFrom(["tune", 530], ["tune", 1710], ["tune", 64000]);
+    const step = fc.constantFrom(
+      ["step", "up"],
+      ["step", "down", 2],
+      ["playPreset", "next"],
+      ["storePreset"],
+    );
+    const first = fc.constantFrom(["powerUp", { band: "AM1" }], ["tune", 1200], ["settled"]);
+    const play = async (calls, isTogether) => {
+      const { radio, run } = await startRadio({ part: "Si4844A", presets });
+      const outcomes = [];
+      for (const [method, ...values] of calls) {
+        outcomes.push(
+          radio[method](...values).then(
+            () => "obeyed",
+            ({ code }) => code,
+          ),
+        );
+        if (!isTogether) await run(outcomes.at(-1));
+      }
+      return [await run(Promise.all(outcomes)), radio.status.frequencyKHz, radio.presets];
+    };
+    return holds(
+      fc.asyncProperty(
+        first,
+        fc.array(fc.tuple(refused, step), { minLength: 1, maxLength: 3 }),
+        async (call, pairs) => {
+          const calls = [call, ...pairs.flat()];
+          assert.deepEqual(await play(calls, true), await play(calls, false));
+          await closeAll();
+        },
+      ),
+      60,
+    );
+  });
+
+  it("counts only the user's requests as waiting", async () => {
+    const { radio, run } = await startRadio();
+    const stores = Array.from({ length: 2600 }, () => radio.storePreset({ number: 1 }));
+    assert.equal((await run(Promise.all(stores))).at(-1).preset, "98.1 MHz");
   });
 
   it("steps from what plays when the frequency before the step is refused", async () => {
@@ -171,9 +256,7 @@ describe("tuning by message", () => {
   });
 
   for (const [options, target, message] of [
-    [{}, 98150, /98\.15 MHz is not on the 100 kHz.*98\.1 MHz or 98\.2 MHz/],
     [{ band: "AM2" }, 1001, /999 kHz or 1008 kHz/],
-    [{}, 9412, /9\.410 MHz or 9\.415 MHz/],
     [{}, 50000, /cannot receive/],
     [{ part: "Si4840" }, 9410, /Si4840 cannot receive 9\.410 MHz/],
     [{ sim: { defaultsOnly: true } }, 98100, /wired for its defaults only/],

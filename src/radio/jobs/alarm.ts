@@ -80,8 +80,11 @@ async function ring(control: JobControl, { options: { station } }: Alarm): Promi
 }
 
 /** An ordinary fade, so a volume or "off" ends it, and another station does not. */
-function fadeIn({ lease, now, start }: JobControl, { timers: { alarm, fadeTo } }: Wanted): void {
-  if (!lease.active || fadeTo === null || alarm?.phase === "due" || alarm?.volumeBefore === null) return;
+function fadeIn(
+  { lease, now, start }: JobControl,
+  { timers: { alarm, fadeTo, volumeBefore } }: Wanted,
+): void {
+  if (!lease.active || fadeTo === null || volumeBefore === null) return;
   start(fading(noChange, alarm ? Math.max(alarm.options.seconds - (now() - alarm.since) / 1000, 0) : 0));
 }
 

@@ -1,6 +1,6 @@
 import type { Step } from "../../wanted/properties";
-import { beginFade, requireDuration, volumeOf, withVolume } from "../../wanted/timers";
-import { type Change, withTimers } from "../../wanted/wanted";
+import { beginFade, endFade, requireDuration, volumeOf, withVolume } from "../../wanted/timers";
+import type { Change } from "../../wanted/wanted";
 import type { Job, JobControl } from "./job";
 
 export interface FadeResult {
@@ -56,7 +56,7 @@ export function fading(change: Change, seconds: number): Job<FadeResult> {
       if (!lease.active) return { volume, stopped: true };
       await submit({
         kind: "setting",
-        change: (before) => withTimers(withVolume(before, to), { fadeTo: null }),
+        change: (before) => endFade(before, to),
       });
       return { volume: to, stopped: false };
     },

@@ -1,0 +1,281 @@
+const assert = require("node:assert/strict");
+const { assertHas, closeAll, makeRadio, startRadio } = require("../support/virtual-radio");
+
+const MINUTE = 60_000;
+const PRESETS = [{ name: "Jazz", frequencyKHz: 91300 }];
+const start = (options) => startRadio({ volume: 12, presets: PRESETS, idleCheckMs: MINUTE, ...options });
+
+/** What comes out of the loudspeaker. */
+function heard({ simulator: { state } }) {
+  const isSilent = state.phase === "reset" || !state.amplifier || state.properties.mute !== 0;
+  return isSilent ? 0 : state.properties.actualVolume;
+}
+
+async function ringing(alarm, options) {
+  const set = await start(options);
+  await set.run(set.radio.alarm(alarm));
+  return set;
+}
+
+async function redeploy(set, options) {
+  await set.close();
+  return start({ memory: set.memory, ...options });
+}
+
+async function assertOffThenOnAt(set, volume) {
+  assertHas(set.radio.status, { state: "off", alarm: null });
+  await set.run(set.radio.powerUp());
+  assert.equal(heard(set), volume);
+}
+
+describe("the alarm", () => {
+  afterEach(closeAll);
+
+  it("turns on in silence, fades in over 30 s, and goes off after an hour", async () => {
+    const set = await start({ autoStart: false, sim: { hasAmplifier: true } });
+    const status = await set.run(set.radio.alarm({ station: "Jazz" }));
+    assertHas(status, { state: "on", preset: "Jazz", volume: 0, alarm: "ringing" });
+    await set.clock.advance(15_100);
+    assert.equal(heard(set), 15);
+    await set.clock.advance(59 * MINUTE);
+    assert.deepEqual([heard(set), set.simulator.state.loudMs], [30, 0]);
+    await set.clock.advance(MINUTE);
+    assert.deepEqual([...new Set(set.statuses.map(({ alarm }) => alarm))], ["ringing", null]);
+    await assertOffThenOnAt(set, 12);
+    assert.deepEqual(set.warnings, []);
+  });
+
+  for (const [station, kHz] of [
+    [1, 91300],
+    [1000, 1000],
+    [undefined, 98100],
+  ]) {
+    it(`plays the station ${station}`, async () => {
+      assert.equal((await ringing({ station })).simulator.state.kHz, kHz);
+    });
+  }
+
+  for (const [what, act] of Object.entries({
+    "a sleep timer": (radio) => radio.sleep(0.1),
+    "a duck": (radio) => radio.duck(0),
+    "a mute": (radio) => radio.set({ mute: "left" }),
+    "a fade": (radio) => radio.fade(0, 100),
+    "a scan": (radio) => radio.scan(),
+    "the self-test": (radio) => radio.selfTest(),
+    "a fixed volume": (radio) => radio.setAudio({ mode: "tone" }),
+    "another alarm": (radio) => radio.alarm({ volume: 5, minutes: 0.1 }),
+  })) {
+    it(`rings in spite of ${what}`, async () => {
+      const set = await start();
+      const earlier = act(set.radio);
+      await set.clock.advance(4000);
+      await set.clock.settle(set.radio.alarm({ volume: 40, seconds: 1 }), 2000);
+      await set.run(earlier);
+      await set.clock.advance(3 * MINUTE);
+      assertHas(set.radio.status, { alarm: "ringing", sleepMinutes: null, ducked: false, muted: false });
+      assert.equal(heard(set), 40);
+    });
+  }
+
+  it("is held to the volume limit", async () => {
+    const set = await ringing({ volume: 50, seconds: 0 }, { maxVolume: 20 });
+    await set.clock.advance(100);
+    assert.equal(heard(set), 20);
+  });
+
+  for (const station of ["Gone", 7, 64000, 50000]) {
+    it(`plays the last station, with a warning, in place of ${station}`, async () => {
+      const set = await ringing({ station }, { part: "Si4844A", frequency: 101700, autoStart: false });
+      await set.clock.advance(31_000);
+      assert.deepEqual([set.simulator.state.kHz, heard(set), set.warnings.length], [101700, 30, 1]);
+      assert.match(set.warnings[0], /^The alarm plays the last station/);
+    });
+  }
+
+  for (const autoStart of [true, false]) {
+    it(`waits for a chip that is unplugged while ${autoStart ? "on" : "off"}, and then rings in full`, async () => {
+      const set = await start({ autoStart });
+      await set.hand({ fault: "unplugged" });
+      const status = await set.run(set.radio.alarm({ station: "Jazz", minutes: 2 }));
+      assertHas(status, { state: "fault", alarm: "waiting" });
+      await set.clock.advance(29 * MINUTE);
+      await set.hand({ fault: "none" }, 2 * MINUTE);
+      assert.deepEqual([heard(set), set.radio.status.preset, set.outages.length], [30, "Jazz", 1]);
+      await set.clock.advance(15_000);
+      await assertOffThenOnAt(set, 12);
+    });
+  }
+
+  it("gives up after 30 minutes without a chip, and says so", async () => {
+    const set = await ringing({ minutes: 0 });
+    await set.hand({ fault: "unplugged" }, 29 * MINUTE);
+    assert.equal(set.radio.status.alarm, "waiting");
+    await set.clock.advance(2 * MINUTE);
+    assert.match(set.warnings.join(), /^The alarm has given up/);
+    await set.hand({ fault: "none" }, MINUTE);
+    await assertOffThenOnAt(set, 12);
+  });
+
+  for (const [what, end] of Object.entries({
+    stop: (radio) => radio.stopAlarm(),
+    off: (radio) => radio.powerDown(),
+    toggle: (radio) => radio.toggle(),
+    "stop after a snooze": (radio) => Promise.all([radio.snooze(), radio.stopAlarm()]),
+    "off after a snooze": (radio) => Promise.all([radio.snooze(), radio.powerDown()]),
+    "stop behind a refused tuning": (radio) => Promise.allSettled([radio.tune(64000), radio.stopAlarm()]),
+  })) {
+    it(`ends on ${what}, 2 s into the fade, and the volume from before is back`, async () => {
+      const set = await ringing({}, { part: "Si4844A" });
+      await set.clock.advance(2000);
+      await set.run(end(set.radio));
+      await set.clock.advance(20 * MINUTE);
+      await assertOffThenOnAt(set, 12);
+    });
+  }
+
+  it("snoozes, and fades in again", async () => {
+    const set = await ringing({ snoozeMinutes: 0.5, seconds: 10, volume: 20 });
+    await set.clock.advance(5000);
+    assertHas(await set.run(set.radio.snooze()), { state: "off", alarm: "snoozed", volume: 12 });
+    await set.clock.advance(29_900);
+    assert.equal(set.radio.status.state, "off");
+    await set.clock.advance(6000);
+    assert.deepEqual([set.radio.status.alarm, heard(set)], ["ringing", 10]);
+    await set.run(set.radio.stopAlarm());
+    await assertOffThenOnAt(set, 12);
+  });
+
+  it("rings again though a sleep timer has ended during the snooze", async () => {
+    const set = await ringing();
+    await set.run(Promise.all([set.radio.snooze(), set.radio.powerUp(), set.radio.sleep(1)]));
+    await set.clock.advance(2 * MINUTE);
+    assertHas(set.radio.status, { state: "off", alarm: "snoozed" });
+    await set.clock.advance(8 * MINUTE);
+    assert.equal(heard(set), 30);
+  });
+
+  it("does nothing on stop and snooze with no alarm on", async () => {
+    const set = await start();
+    await set.run(Promise.all([set.radio.sleep(1), set.radio.snooze(), set.radio.stopAlarm()]));
+    assertHas(set.radio.status, { state: "on", alarm: null, sleepMinutes: 1 });
+    await set.clock.advance(MINUTE + 100);
+    assert.equal(set.radio.status.state, "off");
+  });
+
+  it("leaves a volume that is set by hand, and still rings in full after a snooze", async () => {
+    const set = await ringing();
+    await set.clock.advance(5100);
+    await set.run(set.radio.set({ volume: { by: -1 } }));
+    await set.clock.advance(MINUTE);
+    assert.deepEqual([heard(set), set.radio.status.alarm], [4, "ringing"]);
+    await set.run(set.radio.snooze());
+    await set.clock.advance(10 * MINUTE);
+    assert.equal(heard(set), 30);
+    await set.run(set.radio.stopAlarm());
+    await assertOffThenOnAt(set, 4);
+  });
+
+  for (const [what, act] of Object.entries({
+    "a step": ({ radio }) => radio.step("up"),
+    "a preset": ({ radio }) => radio.playPreset(1),
+    "a band": ({ radio }) => radio.powerUp({ band: "AM1" }),
+    "a seek": ({ radio }) => radio.seek("up"),
+    "the wheel": ({ hand }) => hand({ wheel: 0.9 }),
+  })) {
+    it(`ends on ${what}, and the radio plays on`, async () => {
+      const set = await ringing({ minutes: 1 });
+      await set.clock.advance(1000);
+      const acted = act(set);
+      await (what === "the wheel" ? acted : set.run(acted));
+      await set.clock.advance(100);
+      assert.equal(set.radio.status.alarm, null);
+      await set.clock.advance(5 * MINUTE);
+      assert.equal(heard(set), 30);
+    });
+  }
+
+  it("is not ended by jitter, a scan, a brown-out, on, or a refused tuning", async () => {
+    const set = await ringing({ minutes: 2 }, { part: "Si4844A", sim: { jitter: true } });
+    await set.refuses(set.radio.tune(64000), /out of reach/);
+    await set.run(set.radio.scan());
+    await set.run(set.radio.powerUp());
+    await set.hand({ fault: "brownout" }, MINUTE);
+    assert.deepEqual([set.radio.status.alarm, heard(set)], ["ringing", 30]);
+    await set.clock.advance(MINUTE);
+    await assertOffThenOnAt(set, 12);
+  });
+
+  it("refuses what cannot be, and changes nothing", async () => {
+    const { radio, refuses, writes } = await start();
+    for (const bad of [
+      { volume: 0 },
+      { volume: 64 },
+      { seconds: -1 },
+      { minutes: NaN },
+      { snoozeMinutes: "9" },
+      { station: {} },
+    ])
+      await refuses(radio.alarm(bad), /cannot (be|last)/);
+    assert.deepEqual([radio.status.alarm, writes], [null, []]);
+  });
+
+  describe("through a deploy or a restart", () => {
+    it("goes on with its fade, and ends on time", async () => {
+      const first = await ringing({ minutes: 1 });
+      await first.clock.advance(10_000);
+      const set = await redeploy(first);
+      assert.equal(heard(set), 10);
+      await set.clock.advance(20_000);
+      assert.equal(heard(set), 30);
+      await set.clock.advance(30_000);
+      await assertOffThenOnAt(set, 12);
+    });
+
+    for (const [options, ringsAfter] of [
+      [{}, 5],
+      [{ resume: "never" }, 5],
+      [{ band: "FM2" }, 5],
+      [{ memoryAgeMs: 3 * MINUTE }, 2],
+      [{ memoryAgeMs: Infinity }, 5],
+    ]) {
+      it(`stays snoozed with ${Object.entries(options).join()}`, async () => {
+        const first = await ringing({ station: "Jazz" });
+        await first.run(first.radio.snooze());
+        await first.clock.advance(4 * MINUTE);
+        const set = await redeploy(first, options);
+        await set.clock.advance(ringsAfter * MINUTE - 1000);
+        assertHas(set.radio.status, { state: "off", alarm: "snoozed" });
+        await set.clock.advance(33_000);
+        assert.deepEqual([heard(set), set.radio.status.preset], [30, "Jazz"]);
+      });
+    }
+
+    it("goes on waiting for its chip", async () => {
+      const first = await start();
+      await first.hand({ fault: "unplugged" });
+      await first.run(first.radio.alarm({ station: "Jazz" }));
+      const set = await redeploy(first);
+      await set.clock.advance(31_000);
+      assert.deepEqual([heard(set), set.radio.status.preset], [30, "Jazz"]);
+    });
+
+    for (const snoozes of [false, true]) {
+      it(`makes no sound a day after it ${snoozes ? "was snoozed" : "rang"}`, async () => {
+        const first = await ringing();
+        if (snoozes) await first.run(first.radio.snooze());
+        const set = await redeploy(first, { memoryAgeMs: 1440 * MINUTE });
+        await set.clock.advance(1000);
+        assert.ok(set.statuses.every(({ state, volume }) => state !== "on" || volume === 0));
+        await assertOffThenOnAt(set, 12);
+      });
+    }
+
+    it("leaves no timer behind, and answers, when it is closed while it starts", async () => {
+      const set = makeRadio({ autoStart: false });
+      const alarm = assert.rejects(set.radio.alarm(), { code: "closed" });
+      await set.clock.advance(100);
+      await set.close();
+      await alarm;
+    });
+  });
+});
