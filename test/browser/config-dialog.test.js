@@ -102,13 +102,13 @@ describe("the radio's dialog", () => {
     });
   });
 
-  it("says what the region chooses, and when a filled field outranks it", async () => {
+  it("says what the region chooses, and when a filled field wins over it", async () => {
     await openRadio({ deemphasis: 75 });
     const chosen = (key) => input(key).locator(":checked").textContent();
     assert.equal(await chosen("band"), "The default · FM1");
     await fill({ region: "japan" });
     assert.equal(await chosen("band"), "The region's · FM4");
-    assert.match(await note("region"), /set to 75 µs, and outranks this region's 50 µs/);
+    assert.match(await note("region"), /set to 75 µs\. That wins over this region's 50 µs/);
     await fill({ deemphasis: "" });
     assert.equal(await chosen("deemphasis"), "The region's · 50 µs");
     assert.equal(await dialog().locator(".si48xx-warning").count(), 0);
@@ -177,7 +177,7 @@ describe("the radio's dialog", () => {
       ["sdaPin", { sdaPin: "10" }, /GPIO10 belongs to the SPI bus/],
       ["irqPin", { irqPin: "5" }, /pulls GPIO5 up.*IRQ low/],
       ["ampPin", { ampPin: "6" }, /pulls GPIO6 up.*amplifier on/],
-      ["ampPin", { ampActive: "low" }, /^A GPIO that enables/],
+      ["ampPin", { ampActive: "low" }, /^Turns your amplifier on/],
       ["ampPin", { ampPin: "18" }, /GPIO18 belongs to I2S/],
       ["resetPin", { resetPin: "GPIO14" }, /GPIO14 belongs to the serial port \(UART\).*GPIO22/],
       ["resetPin", { bus: "auto", resetPin: "3" }, /GPIO3 carries the I2C bus/],

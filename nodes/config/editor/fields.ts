@@ -19,8 +19,9 @@ import {
   SIMULATOR_READERS,
 } from "../settings";
 import { connection } from "./connection";
-import { customBands, presets } from "./lists";
+import { customBands } from "./custom-bands";
 import { pinField } from "./pins";
+import { presets, presetsReceipt } from "./presets/field";
 import { isSetTo } from "./profile";
 import { checkFrequency, reachHint, reachWarning } from "./reach";
 import { byRegion, region } from "./region";
@@ -124,6 +125,7 @@ const SIMULATOR_FIELDS = readBy(
 export const FIELDS: FieldTable = {
   ...RADIO_FIELDS,
   presets,
+  presetsReceipt,
   clockHz: {
     required: true,
     applies: mayBe("clock", "external"),

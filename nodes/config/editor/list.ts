@@ -3,14 +3,22 @@ import { type Context, type Control, type FieldTable, fieldText } from "../../sh
 import { addNote, type Remarks } from "../../shared/editor/note";
 import { t } from "../../shared/editor/red";
 import type { Fields } from "../../shared/values";
-import { isFilled, rowsOf } from "./rows";
 
 /** A list of rows. Its columns are worded under `fields.<key>.columns`. */
 export interface List {
   readonly key: string;
   readonly columns: FieldTable;
   /** By the row's position. */
-  readonly problems: (context: Context) => ReadonlyMap<number, string>;
+  readonly remarks: (rows: readonly Fields[], context: Context) => ReadonlyMap<number, Remarks>;
+  /** The cells that a row starts with when it is added to these. */
+  readonly newRow?: (rows: readonly Fields[]) => Fields;
+  readonly afterDrag?: (rows: readonly Fields[]) => Fields[];
+}
+
+export interface BoundList extends Pick<Control, "refresh"> {
+  /** Empty ones too. */
+  rows(): Fields[];
+  show(rows: readonly Fields[]): void;
 }
 
 interface Row {
@@ -19,20 +27,25 @@ interface Row {
 }
 
 interface EditableList {
-  editableList(options: Fields): void;
+  editableList(options: Fields | "empty"): void;
   editableList(method: "addItems", rows: readonly Fields[]): void;
 }
 
-export function bindList(list: List, element: HTMLElement, stored: unknown): Control {
-  const rows = new WeakMap<Element, Row>();
-  const current = (): Row[] => [...element.children].flatMap((item) => rows.get(item) ?? []);
-  const filled = (): Fields[] =>
-    current()
-      .map((row) => row.read())
-      .filter(isFilled);
+export function bindList(list: List, element: HTMLElement, initial: readonly Fields[]): BoundList {
+  const bound = new WeakMap<Element, Row>();
+  const current = (): Row[] => [...element.children].flatMap((item) => bound.get(item) ?? []);
+  const rows = (): Fields[] => current().map((row) => row.read());
   const changed = (): void => void $(element).trigger("change");
-
   const widget = $(element) as JQuery & EditableList;
+  let isFilling = false;
+
+  function show(shown: readonly Fields[]): void {
+    isFilling = true;
+    widget.editableList("empty");
+    widget.editableList("addItems", shown);
+    isFilling = false;
+  }
+
   widget.editableList({
     header: headerOf(list),
     height: "auto",
@@ -40,28 +53,32 @@ export function bindList(list: List, element: HTMLElement, stored: unknown): Con
     sortable: true,
     removable: true,
     scrollOnAdd: false,
-    sortItems: changed,
+    sortItems: () => {
+      // Not at once, because the drag still needs its row.
+      queueMicrotask(() => {
+        if (list.afterDrag) show(list.afterDrag(rows()));
+        changed();
+      });
+    },
     removeItem: changed,
     addItem: (content: JQuery, _position: number, storedRow: Fields) => {
       const item = content.parent();
+      const cells = isFilling ? storedRow : (list.newRow?.(rows()) ?? {});
       item.find(".red-ui-editableList-item-remove").attr("aria-label", fieldText(list.key, "remove"));
-      item.each((_, li) => void rows.set(li, bindRow(list, content, storedRow)));
+      item.each((_, li) => void bound.set(li, bindRow(list, content, cells)));
+      if (isFilling) return;
       changed();
-      content.find("input:visible").first().trigger("focus");
+      content.find("[name=name]").trigger("focus");
     },
   });
-  widget.editableList("addItems", rowsOf(stored) ?? []);
-  const untouched = JSON.stringify(filled());
+  show(initial);
 
   return {
-    element,
-    read: () => (JSON.stringify(filled()) === untouched ? stored : filled()),
+    rows,
+    show,
     refresh: (context) => {
-      const problems = list.problems({
-        ...context,
-        fields: { [list.key]: current().map((row) => row.read()) },
-      });
-      current().forEach((row, position) => row.refresh(context, { problem: problems.get(position) }));
+      const remarks = list.remarks(rows(), context);
+      current().forEach((row, position) => row.refresh(context, remarks.get(position) ?? {}));
     },
   };
 }

@@ -6,18 +6,18 @@ import { guessRegion } from "../guess-region";
 import { RADIO_READERS } from "../settings";
 
 /** A radio from before there were regions has its de-emphasis filled in, and that is folded away. */
-function outrankedWarning({ fields, radio }: Context): string | undefined {
+function deemphasisWarning({ fields, radio }: Context): string | undefined {
   const { region } = radio.options;
   if (!region || !textOf(fields.deemphasis)) return undefined;
   const filled = unlessRefused(() => RADIO_READERS.deemphasis(fields.deemphasis, ""));
   const usual = REGIONS[region].deemphasis;
-  return filled && filled !== usual ? t("warnings.outranked", { filled, usual }) : undefined;
+  return filled && filled !== usual ? t("warnings.ownDeemphasis", { filled, usual }) : undefined;
 }
 
 export const region: Field = {
   initial: guessRegion(Intl.DateTimeFormat().resolvedOptions().timeZone, navigator.language),
   choices: worded("region", REGION_NAMES),
-  warning: outrankedWarning,
+  warning: deemphasisWarning,
 };
 
 /** For a field that the region decides while it is blank. The blank choice says what that comes to. */

@@ -5,7 +5,7 @@ import { type Preset, setUp } from "../../../src/wanted/options";
 import type { CustomBand } from "../../../src/wanted/band-list";
 import { holdsVariable, isVariable, textOf, unlessRefused } from "../../shared/editor/stored";
 import { type Fields, isFields, plain } from "../../shared/values";
-import { readPreset } from "../presets/rows";
+import { isFilledRow, numberOf, readPreset } from "../presets/rows";
 import { readCustomBand } from "../settings";
 
 export interface ReadRows<Item> {
@@ -26,14 +26,18 @@ export function isFilled(row: Fields): boolean {
   return Object.values(row).some(textOf);
 }
 
-function readRows<Item>(stored: unknown, read: (row: Fields, earlier: Item[]) => Item): ReadRows<Item> {
+function readRows<Item>(
+  stored: unknown,
+  isUsed: (row: Fields) => boolean,
+  read: (row: Fields, earlier: Item[], place: number) => Item,
+): ReadRows<Item> {
   const result: ReadRows<Item> = { items: [], problems: new Map(), unread: [] };
   if (isVariable(stored)) result.unread.push(textOf(stored));
-  for (const [position, row] of (rowsOf(stored) ?? []).entries()) {
-    if (!isFilled(row)) continue;
+  const rows = [...(rowsOf(stored) ?? []).entries()].filter(([, row]) => isUsed(row));
+  for (const [place, [position, row]] of rows.entries()) {
     try {
       if (!holdsVariable(row)) {
-        result.items.push(read(row, result.items));
+        result.items.push(read(row, result.items, place));
         continue;
       }
     } catch (error) {
@@ -45,13 +49,16 @@ function readRows<Item>(stored: unknown, read: (row: Fields, earlier: Item[]) =>
 }
 
 export function readCustomBands(stored: unknown, part: Part): ReadRows<CustomBand> {
-  return readRows<CustomBand>(stored, (row, earlier) => {
+  return readRows<CustomBand>(stored, isFilled, (row, earlier) => {
     const band = readCustomBand(row);
     setUp({ part: part.name, customBands: [...earlier, band] });
     return band;
   });
 }
 
-export function readPresets(stored: unknown): ReadRows<Preset> {
-  return readRows<Preset>(stored, readPreset);
+export function readPresets(stored: unknown): ReadRows<Required<Preset>> {
+  return readRows<Required<Preset>>(stored, isFilledRow, (row, _earlier, place) => ({
+    ...readPreset(row),
+    number: numberOf(row) ?? place + 1,
+  }));
 }

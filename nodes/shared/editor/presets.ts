@@ -6,9 +6,7 @@ import { PATHS, type Snapshot } from "../../sidebar/contract";
 import type { Choice, Context } from "./field";
 import { nodes, t } from "./red";
 
-export interface KnownPreset extends Preset {
-  readonly number: number;
-}
+export type KnownPreset = Required<Preset>;
 
 const DEADLINE_MS = 8000;
 
@@ -36,7 +34,7 @@ export function fetchStoredPresets(): void {
 export function knownPresets({ fields, radio }: Context): readonly KnownPreset[] {
   const running = deployed.find(({ path }) => path.at(-1) === fields.radio)?.presets;
   if (running && !nodes.node(fields.radio)?.changed) return running;
-  const rows = radio.presets.map((preset, row) => ({ ...preset, number: row + 1 }));
+  const rows = radio.presets;
   const stored = (running ?? []).filter(({ name }) => !rows.some((row) => sameName(row.name, name)));
   return [...rows, ...stored];
 }

@@ -10,7 +10,7 @@ import { isVariable, textOf } from "./stored";
 export interface RadioProfile extends Context {
   /** The radio as it would start, to try a request on. */
   readonly wanted: Wanted;
-  readonly presets: readonly Preset[];
+  readonly presets: readonly Required<Preset>[];
   /** Null when it is not known before the flow starts. */
   readonly simulated: boolean | null;
   readonly simulatesSwitch: boolean | null;

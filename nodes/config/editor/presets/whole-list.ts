@@ -1,0 +1,86 @@
+// The one list of presets, as rows: those in the editor's flow, with what the radio has stored since.
+import { inUnit, modeOfFrequency } from "../../../../src/protocol/modes";
+import type { Preset } from "../../../../src/wanted/options";
+import { isSamePreset, mergePresets, numberRows } from "../../../../src/wanted/stored-presets";
+import type { NumberedPreset } from "../../../../src/wanted/wanted";
+import { holdsVariable, isVariable, textOf, unlessRefused } from "../../../shared/editor/stored";
+import { type Fields, isBlank } from "../../../shared/values";
+import type { PresetState } from "../../presets/contract";
+import { forFlow, isChange, readReceipt, receiptFor } from "../../presets/record";
+import { filledRowsOf, numberOf, readPreset } from "../../presets/rows";
+
+export interface WholeList {
+  readonly presets: readonly NumberedPreset[];
+  /** Each with its number. */
+  readonly rows: Fields[];
+  /** For the flow that gets these rows. Undefined when it needs no new one. */
+  readonly receipt: string | undefined;
+  /** The names of the presets that the flow lacks, and of its rows that the radio no longer plays. */
+  readonly missing: readonly string[];
+  readonly removed: readonly string[];
+}
+
+/** Empty for a list that comes from a variable. */
+export function presetRowsOf(stored: unknown): Fields[] {
+  return unlessRefused(() => filledRowsOf(stored)) ?? [];
+}
+
+export function wholeList({ presets: stored, presetsReceipt }: Fields, state?: PresetState): WholeList {
+  const rows = presetRowsOf(stored);
+  const read = numberRows(rows.map((row) => presetOf(row, state)));
+  const earlier = readReceipt(presetsReceipt);
+  const slots = state ? forFlow(state.record, earlier).slots : [];
+  const presets = mergePresets(read, slots);
+
+  const rowFor = ({ number, name, frequencyKHz }: NumberedPreset): Fields => {
+    const place = read.findIndex((other) => other.number === number);
+    const [row, before] = [rows[place], read[place]];
+    // A cell whose meaning is the same stays as it was typed, because it may name a variable.
+    return {
+      ...row,
+      number: isBlank(row?.number) || numberOf(row ?? {}) ? number : row?.number,
+      name: before?.name === name ? row?.name : literal(name),
+      frequency: before?.frequencyKHz === frequencyKHz ? row?.frequency : asTyped(frequencyKHz),
+    };
+  };
+  const namesOnlyIn = (list: readonly NumberedPreset[], others: readonly NumberedPreset[]): string[] =>
+    list
+      .filter((one) => !others.some((other) => other.number === one.number && isSamePreset(other, one)))
+      .map(({ name }) => name);
+  return {
+    presets,
+    rows: presets.map(rowFor),
+    receipt: state && slots.some(isChange) ? receiptFor(state.record, earlier) : undefined,
+    missing: namesOnlyIn(presets, read),
+    removed: namesOnlyIn(read, presets),
+  };
+}
+
+/** As a flow holds them: by number, and with a number only where it is not the row's place. */
+export function forSaving(rows: readonly Fields[]): Fields[] {
+  const last = Number.MAX_SAFE_INTEGER;
+  return rows
+    .toSorted((one, other) => (numberOf(one) ?? last) - (numberOf(other) ?? last))
+    .map(({ number, ...cells }, place) => {
+      const value = numberOf({ number }) ?? number;
+      return isBlank(value) || value === place + 1 ? cells : { ...cells, number: value };
+    });
+}
+
+/** A row that cannot be read still holds its place. */
+function presetOf(row: Fields, state?: PresetState): Preset {
+  const isThisRow = (other: Fields): boolean => other.name === row.name && other.frequency === row.frequency;
+  const preset = holdsVariable(row)
+    ? state?.deployedRows.find((deployed) => isThisRow(deployed.row))?.preset
+    : unlessRefused(() => readPreset(row));
+  return { name: textOf(row.name), frequencyKHz: 0, ...preset, number: numberOf(row) ?? preset?.number };
+}
+
+/** Node-RED does not take it for a variable after a space, and the radio drops the space. */
+function literal(name: string): string {
+  return isVariable(name) ? ` ${name}` : name;
+}
+
+function asTyped(kHz: number): string {
+  return String(modeOfFrequency(kHz) === "FM" ? inUnit("FM", kHz) : kHz);
+}
