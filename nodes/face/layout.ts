@@ -41,6 +41,10 @@ export const layout = css`
     height: max(28px, var(--control) - 6px);
     border-radius: 99px;
   }
+  ::part(pressed) {
+    border-color: var(--accent);
+    background: color-mix(in srgb, var(--accent) 20%, var(--ground));
+  }
   ::part(button):focus-visible {
     outline: 2px solid var(--text);
   }

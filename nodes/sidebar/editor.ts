@@ -1,6 +1,6 @@
 import { SIDEBAR_ID } from "./contract";
 import { editor } from "./editor/red";
-import { Sidebar } from "./editor/sidebar";
+import { type Sidebar, SIDEBAR_TAG } from "./editor/sidebar";
 import { text, useCatalogue } from "./editor/text";
 
 const SHOW_ACTION = "si48xx:show-radio-tab";
@@ -9,14 +9,15 @@ let sidebar: Sidebar | undefined;
 editor.plugins.registerPlugin(SIDEBAR_ID, {
   onadd() {
     useCatalogue(this._);
-    sidebar = new Sidebar();
+    sidebar = document.createElement(SIDEBAR_TAG) as Sidebar;
+    sidebar.open();
     editor.actions.add(SHOW_ACTION, () => editor.sidebar.show(SIDEBAR_ID), { label: text("show") });
     editor.sidebar.addTab({
       id: SIDEBAR_ID,
       name: text("title"),
       label: text("tab"),
       iconClass: "fa fa-podcast",
-      content: sidebar.root,
+      content: sidebar,
       action: SHOW_ACTION,
       enableOnEdit: true,
       pinned: true,

@@ -1,98 +1,158 @@
-import { messageOf } from "../../../src/errors";
+import { css, html, nothing, type TemplateResult } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import "../../face";
+import type { RadioFace } from "../../face";
+import type { Send } from "../../face/contract";
+import { define, Part } from "../../face/element";
+import { controls, theme } from "../../face/styles";
 import { PATHS, type RadioView, type Snapshot } from "../contract";
 import { request } from "./api";
-import { bandControls } from "./bands";
-import { CardFold } from "./card-fold";
-import { wiringCheck } from "./checks";
-import { dial } from "./dial";
-import { display } from "./display";
-import { stamp } from "./dom";
-import { frequencyEntry } from "./frequency-entry";
-import { lostPresets } from "./lost-presets";
-import { powerAndSound } from "./power-and-sound";
-import { presetEditor } from "./preset-editor";
-import { presetSaver } from "./preset-saver";
-import { Refusal } from "./refusal";
-import { reportCopier } from "./report";
-import type { Section, Send } from "./section";
-import { selfTest } from "./self-test";
-import { settingsLink } from "./settings-link";
-import { simulatorControls } from "./simulator";
-import { sleepTimer } from "./sleep";
-import { stationButtons } from "./stations";
-import { TrafficLog } from "./traffic";
-import { tuningControls } from "./tuning";
+import { placeOf } from "./flows";
+import { settingsButton } from "./settings-button";
+import { text } from "./text";
+import "./workshop/band-switch";
+import "./workshop/checks";
+import "./workshop/faults";
+import type { WorkshopModel } from "./workshop/model";
+import "./workshop/report";
+import type { Report } from "./workshop/report";
+import "./workshop/self-test";
+import "./workshop/traffic";
+import type { TrafficLog } from "./workshop/traffic";
 
-const SECTIONS: readonly Section[] = [
-  display,
-  settingsLink,
-  dial,
-  powerAndSound,
-  bandControls,
-  tuningControls,
-  frequencyEntry,
-  sleepTimer,
-  stationButtons,
-  presetSaver,
-  presetEditor,
-  lostPresets,
-  simulatorControls,
-  selfTest,
-  wiringCheck,
-  reportCopier,
-];
+export const CARD_TAG = "si48xx-card";
 
-export interface CardEvents {
+export interface CardModel {
+  readonly view: RadioView;
+  readonly run: Snapshot["run"];
+  readonly mayWrite: boolean;
+  readonly trouble: string | undefined;
+  /** Among several radios, whether this one is folded until the user chooses. */
+  readonly foldedAtFirst: boolean | undefined;
   readonly received: (snapshot: Snapshot) => void;
-  /** The user has opened or closed something. */
+  /** The user has opened or closed something, or pressed Listen. */
   readonly toggled: () => void;
 }
 
-/** One radio, from one deploy to the next: its sections, its requests, and the message when one is refused. */
-export class Card {
-  readonly root = stamp("card");
-  readonly traffic: TrafficLog;
-  readonly fold: CardFold;
-  private readonly updates: ReturnType<Section>[];
-  private readonly refusal = new Refusal(this.root);
-  private requests = 0;
-  private lastRefused = 0;
+/** One radio in the sidebar: its face, and below it the workshop. */
+export class Card extends Part<CardModel> {
+  static override styles = [
+    theme,
+    controls,
+    css`
+      :host {
+        --control: 30px;
+        --gap: 8px;
+        --radius: 5px;
+        --rule: var(--red-ui-secondary-border-color);
+        font-size: 12px;
+      }
+      .card {
+        max-width: 560px;
+        margin: 0 auto;
+        padding: 12px;
+      }
+      .settings {
+        width: 24px;
+      }
+      .tools {
+        display: flex;
+        flex-wrap: wrap;
+        column-gap: 8px;
+        margin-top: 12px;
+      }
+    `,
+  ];
 
-  /** From the `earlier` radio's card it takes which folds are open, and nothing else. */
-  constructor(
-    readonly radio: Pick<RadioView, "id" | "generation"> & Pick<Snapshot, "run">,
-    private readonly events: CardEvents,
-    earlier?: Card,
-  ) {
-    const earlierFolds = earlier?.root.querySelectorAll("details");
-    this.root.querySelectorAll("details").forEach((fold, index) => {
-      fold.open = earlierFolds?.[index]?.open ?? fold.open;
+  listening = false;
+  private chosenFold: boolean | undefined;
+  /** Changes when a deploy or a restart puts a new radio under this id. */
+  private radio = "";
+  private lateFailures = 0;
+
+  constructor() {
+    super();
+    this.addEventListener("listen", (event) => {
+      this.listening = (event as CustomEvent<boolean>).detail;
+      this.model.toggled();
     });
-    this.traffic = new TrafficLog(this.root, events.toggled);
-    this.fold = new CardFold(this.root, events.toggled, earlier?.fold);
-    this.updates = SECTIONS.map((section) => section(this.root, this.send));
   }
 
-  update(view: RadioView, mayAct: boolean): void {
-    const isTesting = !!view.selfTest.progress;
-    for (const controls of this.root.querySelectorAll("fieldset"))
-      controls.disabled = !mayAct || (isTesting && controls.hasAttribute("data-needs-chip"));
-    for (const update of this.updates) update(view, mayAct);
-    this.refusal.follow(view);
+  /** Undefined while the user cannot see it. */
+  get shownTraffic(): TrafficLog | undefined {
+    const { traffic } = this;
+    return !this.folded && traffic?.open ? traffic : undefined;
   }
 
-  private readonly send: Send = async (order, payload) => {
-    const number = ++this.requests;
-    try {
-      const snapshot = await request("POST", [PATHS.radios, this.radio.id, order], { payload });
-      // A slow reply must not hide why a later request was refused.
-      if (number > this.lastRefused) this.refusal.show("");
-      this.events.received(snapshot);
-      return true;
-    } catch (error) {
-      this.lastRefused = number;
-      this.refusal.show(messageOf(error));
-      return false;
-    }
+  private get traffic(): TrafficLog | null | undefined {
+    return this.shadowRoot?.querySelector<TrafficLog>("si48xx-traffic");
+  }
+
+  private get face(): RadioFace {
+    return this.renderRoot.querySelector("si48xx-face") as RadioFace;
+  }
+
+  private get folded(): boolean | undefined {
+    const { foldedAtFirst } = this.model;
+    return foldedAtFirst === undefined ? undefined : (this.chosenFold ?? foldedAtFirst);
+  }
+
+  override render(): TemplateResult {
+    const { view, run, mayWrite, trouble, toggled } = this.model;
+    const { progress } = view.selfTest;
+    const model: WorkshopModel = { view, mayAct: mayWrite && !trouble, order: (name, payload) => this.face.order(name, payload) };
+    const hasSwitch = typeof view.simulator?.bandSwitch === "number";
+    // A report from before a test lacks its result.
+    const closeReport = (): void => this.renderRoot.querySelector<Report>("si48xx-report")?.close();
+    const tools = html`<si48xx-self-test .model=${model} @start=${closeReport}></si48xx-self-test>
+      <si48xx-report .model=${model}></si48xx-report>`;
+    return html`<div class="card" tabindex="-1">
+      <si48xx-face
+        .name=${view.name}
+        .place=${placeOf(view.path)}
+        .view=${view}
+        .send=${this.send}
+        .trouble=${trouble}
+        .readOnly=${!mayWrite}
+        .busy=${progress ? text("selfTest.testing", { percent: Math.floor(progress.done * 100) }) : undefined}
+        .dense=${true}
+        .folded=${this.folded}
+        @fold=${this.fold}
+      >
+        <span slot="actions">${settingsButton(view)}</span>
+        ${hasSwitch ? html`<si48xx-band-switch slot="wheel" .model=${model}></si48xx-band-switch>` : nothing}
+      </si48xx-face>
+      <div ?hidden=${this.folded}>
+        <slot></slot>
+        <div class="tools">${keyed(`${run}/${view.generation}`, tools)}</div>
+        <si48xx-checks .model=${model}></si48xx-checks>
+        <si48xx-traffic @toggle=${toggled}></si48xx-traffic>
+        ${view.simulator ? html`<si48xx-faults .model=${model}></si48xx-faults>` : nothing}
+      </div>
+    </div>`;
+  }
+
+  override updated(): void {
+    const { view, run } = this.model;
+    const radio = `${run}/${view.generation}`;
+    const { count = 0, error = "" } = view.lateFailure ?? {};
+    if (radio !== this.radio) {
+      this.traffic?.clear();
+      this.face.showRefusal("");
+    } else if (count > this.lateFailures) this.face.showRefusal(error);
+    this.radio = radio;
+    this.lateFailures = count;
+  }
+
+  private readonly fold = (): void => {
+    this.chosenFold = !this.folded;
+    this.model.toggled();
+  };
+
+  private readonly send: Send = async (name, msg) => {
+    const snapshot = await request("POST", [PATHS.radios, this.model.view.id, name], msg);
+    this.model.received(snapshot);
   };
 }
+
+define(CARD_TAG, Card);

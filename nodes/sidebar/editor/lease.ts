@@ -20,6 +20,14 @@ export class Lease {
     private readonly failed: (reason: string) => void,
   ) {}
 
+  get isHeld(): boolean {
+    return this.wish !== null;
+  }
+
+  change(wish: Wish): void {
+    if (JSON.stringify(wish) !== JSON.stringify(this.wish)) this.set(wish);
+  }
+
   set(wish: Wish): void {
     if (!wish && !this.wish) return;
     this.wish = wish;

@@ -1,6 +1,9 @@
 export type Translate = (key: string, values?: Readonly<Record<string, string | number>>) => string;
 type Subscriber<Data> = (topic: string, data: Data) => void;
 
+/** After any of these, the flows or what may be done to them can differ. */
+export const FLOW_EVENTS = ["workspace:change", "workspace:dirty", "editor:open", "editor:close", "flows:change", "nodes:add", "nodes:change", "nodes:remove", "deploy"] as const;
+
 interface Emitter<Name> {
   on(name: Name, listener: () => void): void;
   off(name: Name, listener: () => void): void;
@@ -45,7 +48,7 @@ interface Editor {
     subscribe<Data>(topic: string, subscriber: Subscriber<Data>): void;
     unsubscribe<Data>(topic: string, subscriber: Subscriber<Data>): void;
   };
-  readonly events: Emitter<"login" | "workspace:change" | "editor:open" | "editor:close">;
+  readonly events: Emitter<"login" | (typeof FLOW_EVENTS)[number]>;
   readonly editor: {
     editConfig(property: string, type: string, id: string): void;
     getEditStack(): unknown[];

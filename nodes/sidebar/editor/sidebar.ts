@@ -1,15 +1,18 @@
+import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
+import { define } from "../../face/element";
 import { PERMISSIONS, type RadioView, type Snapshot, TOPICS, type TrafficBatch } from "../contract";
-import { Card } from "./card";
-import { part, setChildren, setText, stamp, whenChanged } from "./dom";
+import { type Card, CARD_TAG } from "./card";
 import { type NotRunning, notRunning, openFlowFirst } from "./flows";
 import { Lease } from "./lease";
-import { editor } from "./red";
+import { editor, FLOW_EVENTS } from "./red";
 import { text } from "./text";
 
-/** A card for each deployed radio, kept up to date while the sidebar can be seen. */
-export class Sidebar {
-  readonly root = stamp("sidebar");
-  /** A card outlives its radio, so that the next one can open the same folds. */
+export const SIDEBAR_TAG = "si48xx-sidebar";
+
+/** A card for each deployed radio, kept up to date while the sidebar can be seen or heard. */
+export class Sidebar extends LitElement {
+  /** A card is kept when its radio goes, so that the next one finds the same folds open. */
   private readonly cards = new Map<string, Card>();
   private readonly lease = new Lease(
     (snapshot) => this.receive(snapshot),
@@ -24,8 +27,9 @@ export class Sidebar {
   /** Why what is shown may be out of date. */
   private trouble: string | undefined;
 
-  constructor() {
-    this.observer.observe(this.root);
+  open(): void {
+    this.className = "si48xx-sidebar";
+    this.observer.observe(this);
     this.listen(true);
   }
 
@@ -35,92 +39,98 @@ export class Sidebar {
     this.lease.set(null);
   }
 
+  /** No shadow DOM, so that the editor's styles reach the flow tools. */
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  override render(): TemplateResult {
+    const { trouble } = this;
+    const mayWrite = editor.user.hasPermission(PERMISSIONS.write);
+    const radios = openFlowFirst(this.snapshot?.radios ?? []);
+    const others = trouble ? [] : notRunning(radios);
+    // Each face tells of trouble itself.
+    const notice = radios.length === 0 ? trouble : !mayWrite && text("notices.readOnly");
+    const card = (view: RadioView, position: number): Card =>
+      this.cardFor(view, mayWrite, radios.length > 1 ? position > 0 : undefined);
+    return html`${notice ? html`<p class="si48xx-notice" role="status">${notice}</p>` : nothing}
+    ${this.snapshot && radios.length === 0 && !trouble ? noRadios(others.length === 0) : nothing}
+    ${repeat(radios, ({ id }) => id, card)} ${others.map(notRunningRow)}`;
+  }
+
+  override updated(): void {
+    this.lease.change(this.wish);
+  }
+
+  private cardFor(view: RadioView, mayWrite: boolean, foldedAtFirst: boolean | undefined): Card {
+    const card = this.cards.get(view.id) ?? (document.createElement(CARD_TAG) as Card);
+    this.cards.set(view.id, card);
+    const { snapshot, trouble, receive: received, redraw: toggled } = this;
+    card.model = { view, run: snapshot?.run ?? 0, mayWrite, trouble, foldedAtFirst, received, toggled };
+    return card;
+  }
+
   private listen(on: boolean): void {
     document[on ? "addEventListener" : "removeEventListener"]("visibilitychange", this.look);
-    for (const event of ["login", "workspace:change", "editor:open", "editor:close"] as const)
-      editor.events[on ? "on" : "off"](event, this.look);
+    editor.events[on ? "on" : "off"]("login", this.look);
+    for (const event of FLOW_EVENTS) editor.events[on ? "on" : "off"](event, this.redraw);
     editor.comms[on ? "on" : "off"]("connect", this.look);
     editor.comms[on ? "subscribe" : "unsubscribe"](TOPICS.radios, this.onRadios);
     editor.comms[on ? "subscribe" : "unsubscribe"](TOPICS.traffic, this.onTraffic);
   }
 
-  private get looking(): boolean {
-    return this.onScreen && !document.hidden && editor.user.hasPermission(PERMISSIONS.read);
-  }
-
-  private get trafficShown(): string[] {
-    return [...this.cards].filter(([, card]) => card.fold.open && card.traffic.shown).map(([id]) => id);
+  /** The radios whose traffic is shown. Null when the sidebar needs no updates at all. */
+  private get wish(): string[] | null {
+    if (!editor.user.hasPermission(PERMISSIONS.read)) return null;
+    const cards = [...this.cards];
+    if (this.onScreen && !document.hidden) return cards.filter(([, card]) => card.shownTraffic).map(([id]) => id);
+    return cards.some(([, card]) => card.isConnected && card.listening) ? [] : null;
   }
 
   private readonly look = (): void => {
     if (!editor.user.hasPermission(PERMISSIONS.read)) this.distrust(text("notices.noAccess"));
-    this.lease.set(this.looking ? this.trafficShown : null);
+    this.lease.set(this.wish);
   };
 
-  private readonly followTraffic = whenChanged<string[]>((ids) => this.lease.set(this.looking ? ids : null));
+  private readonly redraw = (): void => {
+    if (this.lease.isHeld) this.requestUpdate();
+  };
 
   private readonly onRadios = (_topic: string, snapshot: Snapshot): void => this.receive(snapshot);
 
   private readonly onTraffic = (_topic: string, batch: TrafficBatch): void => {
     const card = this.cards.get(batch.id);
-    if (this.looking && card?.radio.generation === batch.generation) card.traffic.add(batch);
+    if (this.lease.isHeld && card?.model.view.generation === batch.generation) card.shownTraffic?.add(batch);
   };
 
   private readonly receive = (snapshot: Snapshot): void => {
-    if (!this.looking) return;
+    if (!this.lease.isHeld) return;
     if (snapshot.run !== this.snapshot?.run || snapshot.revision > this.snapshot.revision)
       this.snapshot = snapshot;
     this.trouble = undefined;
-    this.render();
+    this.requestUpdate();
   };
 
   private distrust(reason: string): void {
     this.trouble = reason;
-    this.render();
-  }
-
-  private readonly render = (): void => {
-    const { trouble } = this;
-    const mayWrite = editor.user.hasPermission(PERMISSIONS.write);
-    const radios = openFlowFirst(this.snapshot?.radios ?? []);
-    const others = trouble === undefined ? notRunning(radios) : [];
-    const readOnly = !mayWrite && radios.length > 0 ? text("notices.readOnly") : "";
-    setText(part(this.root, "notice"), trouble ?? readOnly);
-    part(this.root, "empty").hidden = radios.length > 0 || trouble !== undefined;
-    part(this.root, "first-steps").hidden = others.length > 0;
-    part(this.root, "cards").classList.toggle("si48xx-stale", trouble !== undefined);
-    this.drawCards(radios, mayWrite && trouble === undefined);
-    this.drawNotRunning(others);
-    this.followTraffic(this.trafficShown);
-  };
-
-  private drawCards(radios: readonly RadioView[], mayAct: boolean): void {
-    const roots = radios.map((view, position) => {
-      const card = this.cardFor(view);
-      card.update(view, mayAct);
-      card.fold.place(position, radios.length);
-      return card.root;
-    });
-    setChildren(part(this.root, "cards"), roots);
-  }
-
-  private readonly drawNotRunning = whenChanged<NotRunning[]>((radios) =>
-    part(this.root, "not-running").replaceChildren(
-      ...radios.map(({ name, reason }) => {
-        const item = stamp("not-running");
-        setText(part(item, "absent-name"), name || text("title"));
-        setText(part(item, "absent-reason"), text(`notRunning.${reason}`));
-        return item;
-      }),
-    ),
-  );
-
-  private cardFor({ id, generation }: RadioView): Card {
-    const run = this.snapshot?.run ?? 0;
-    const earlier = this.cards.get(id);
-    if (earlier?.radio.run === run && earlier.radio.generation === generation) return earlier;
-    const card = new Card({ id, run, generation }, { received: this.receive, toggled: this.render }, earlier);
-    this.cards.set(id, card);
-    return card;
+    this.requestUpdate();
   }
 }
+
+function noRadios(withSteps: boolean): TemplateResult {
+  const steps = html`<ol>
+      ${["add", "choose", "deploy"].map((step) => html`<li>${text(`empty.${step}`)}</li>`)}
+    </ol>
+    <p>${text("empty.examples")}</p>`;
+  return html`<div class="si48xx-empty">
+    <i class="fa fa-podcast" aria-hidden="true"></i>
+    <h2>${text("empty.title")}</h2>
+    ${withSteps ? steps : nothing}
+  </div>`;
+}
+
+function notRunningRow({ name, reason }: NotRunning): TemplateResult {
+  return html`<p class="si48xx-not-running"><b>${name || text("title")}</b> ${text(`notRunning.${reason}`)}</p>`;
+}
+
+define(SIDEBAR_TAG, Sidebar);

@@ -1,0 +1,27 @@
+import { html, type TemplateResult } from "lit";
+import { BANDS, NAMED_BANDS } from "../../../../src/protocol/bands";
+import { define, Part } from "../../../face/element";
+import { Follower } from "../../../face/input/follower";
+import { bandChoice, select } from "../../../face/input/select";
+import { controls } from "../../../face/styles";
+import { text } from "../text";
+import type { WorkshopModel } from "./model";
+
+/** The band switch of a simulated radio. */
+class BandSwitch extends Part<WorkshopModel> {
+  static override styles = controls;
+
+  private readonly position = new Follower<string>(this, (bandSwitch) => this.model.order("simulator", { bandSwitch }));
+
+  override render(): TemplateResult {
+    const { view, mayAct } = this.model;
+    const label = text("bandSwitch");
+    const value = BANDS[view.simulator?.bandSwitch ?? 0]?.name ?? null;
+    return html`<div class="row">
+      <span aria-hidden="true">${label}</span>
+      ${select(this.position, { label, choices: NAMED_BANDS.map(bandChoice), value, disabled: !mayAct })}
+    </div>`;
+  }
+}
+
+define("si48xx-band-switch", BandSwitch);

@@ -1,0 +1,129 @@
+import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
+import { SELF_TEST_NOTICE, type SelfTestProgress, type SelfTestResult } from "../../../../src/radio/jobs/self-test/result";
+import { define, Part } from "../../../face/element";
+import { icon } from "../../../face/icons";
+import { controls } from "../../../face/styles";
+import { text } from "../text";
+import { foldStyles, type Result, resultIcon, summary } from "./fold";
+import type { WorkshopModel } from "./model";
+
+const PULSE = "M2 12h5l3-8 4 16 3-8h5";
+
+/** "Test this radio": the warning about noise, then the progress, then the result in its fold. */
+class SelfTest extends Part<WorkshopModel> {
+  static override properties: PropertyDeclarations = { asking: { state: true } };
+  static override styles = [
+    controls,
+    foldStyles,
+    css`
+      :host {
+        display: contents;
+      }
+      details {
+        flex-basis: 100%;
+        order: 2;
+      }
+      .panel .row {
+        flex-wrap: wrap;
+      }
+      .answer,
+      progress {
+        flex: 1;
+      }
+      progress {
+        width: 0;
+      }
+    `,
+  ];
+
+  declare private asking: boolean | undefined;
+  /** Only a test that was started here may scroll the sidebar. */
+  private isAwaited = false;
+  private wasRunning = false;
+  private hadFocus = false;
+
+  override willUpdate(): void {
+    this.hadFocus = !!this.shadowRoot?.activeElement?.matches("button");
+    if (this.model.view.selfTest.progress) this.asking = false;
+  }
+
+  override render(): TemplateResult {
+    const { view, mayAct } = this.model;
+    const { progress, result } = view.selfTest;
+    return html`<button class="test tool row" ?disabled=${!mayAct || !!progress} @click=${() => this.ask(true)}>
+        ${icon(PULSE)}${text("selfTest.test")}
+      </button>
+      ${this.asking ? this.warning() : nothing} ${progress ? this.running(progress) : nothing}
+      ${result ? resultFold(result) : nothing}`;
+  }
+
+  override updated(): void {
+    const isRunning = !!this.model.view.selfTest.progress;
+    if (isRunning === this.wasRunning) return;
+    this.wasRunning = isRunning;
+    if (this.hadFocus) void this.focusOn(isRunning ? ".stop" : ".test");
+    if (!isRunning) this.revealResult();
+  }
+
+  private warning(): TemplateResult {
+    return html`<div class="panel">
+      <p class="test-warning" role="alert">${SELF_TEST_NOTICE}</p>
+      <div class="row">
+        <button class="start answer due" ?disabled=${!this.model.mayAct} @click=${() => this.start()}>${text("selfTest.start")}</button>
+        <button class="answer" @click=${() => this.ask(false)}>${text("selfTest.cancel")}</button>
+      </div>
+    </div>`;
+  }
+
+  private running({ done, text: step }: SelfTestProgress): TemplateResult {
+    const { mayAct, order } = this.model;
+    return html`<div class="panel">
+      <div class="row">
+        <progress aria-label=${text("selfTest.progress")} value=${done}></progress>
+        <button class="stop" ?disabled=${!mayAct} @click=${() => order("self-test", "stop")}>${text("selfTest.stop")}</button>
+      </div>
+      <p role="status">${step}</p>
+    </div>`;
+  }
+
+  private ask(asking: boolean): void {
+    this.asking = asking;
+    void this.focusOn(asking ? ".start" : ".test");
+  }
+
+  private async start(): Promise<void> {
+    this.ask(false);
+    this.dispatchEvent(new Event("start"));
+    this.isAwaited = await this.model.order("self-test", "start");
+    // A test of a radio in a fault ends at once, with no progress in between.
+    await new Promise(requestAnimationFrame);
+    if (this.isAwaited && !this.wasRunning) this.revealResult();
+  }
+
+  private revealResult(): void {
+    const fold = this.renderRoot.querySelector("details");
+    if (fold) fold.open = true;
+    if (this.isAwaited) fold?.scrollIntoView({ block: "nearest" });
+    this.isAwaited = false;
+  }
+}
+
+function resultFold({ passed, stopped, findings }: SelfTestResult): TemplateResult {
+  const count = findings.filter(({ result }) => result === "warning").length;
+  const applies: Record<Result, boolean> = { unknown: stopped, failed: !passed, warning: count > 0, passed };
+  const outcome = (Object.keys(applies) as Result[]).find((result) => applies[result]) ?? "passed";
+  return html`<details class="tested">
+    ${summary(text("selfTest.title"), { result: outcome, words: text(`selfTest.verdicts.${outcome}`, { count }) })}
+    <p class="test-summary"><b>${text(`selfTest.summaries.${outcome}`)}</b></p>
+    <ul>
+      ${findings.map(
+        ({ result, text: finding }) =>
+          html`<li data-result=${result}>
+            <span role="img" aria-label=${text(`checks.results.${result}`)}>${resultIcon(result)}</span>${finding}
+          </li>`,
+      )}
+    </ul>
+  </details>`;
+}
+
+define("si48xx-self-test", SelfTest);
