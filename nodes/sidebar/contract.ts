@@ -1,4 +1,4 @@
-// What the runtime and the editor say to each other. docs/sidebar.md describes it for other programs.
+// What the runtime and the editor say to each other. docs/routes.md describes it for other programs.
 /// <reference types="node" />
 import type { Finding } from "../../src/link/link";
 import type { Traffic } from "../../src/chip/bus";

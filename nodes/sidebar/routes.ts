@@ -44,7 +44,7 @@ export function addRoutes({ httpAdmin, auth }: NodeAPI, board: Board, report: Wr
   httpAdmin.get(`/${PATHS.radios}`, looking());
   httpAdmin.put(
     `/${PATHS.viewers}/:id`,
-    looking((request) => board.viewers.renew(idOf(request), readTrafficWish(request.body))),
+    looking((request) => board.viewers.renew(idOf(request), readTrafficWish(bodyOf(request)))),
   );
   httpAdmin.delete(
     `/${PATHS.viewers}/:id`,
@@ -62,7 +62,7 @@ export function addRoutes({ httpAdmin, auth }: NodeAPI, board: Board, report: Wr
       `/${PATHS.radios}/:id/${name}`,
       guarded(PERMISSIONS.write, async (request, response) => {
         const shown = radioFor(board, request);
-        const outcome = await shown.obey(reading(() => readOrder(name, request.body, shown.device)));
+        const outcome = await shown.obey(reading(() => readOrder(name, bodyOf(request), shown.device)));
         response.status(HTTP[outcome]).json(board.snapshot());
       }),
     );
@@ -74,6 +74,16 @@ function radioFor(board: Board, request: Request): ShownRadio {
   const shown = board.find(id);
   if (!shown) throw new RequestError(HTTP.unknown, `No radio with the id ${quote(id)} is deployed.`);
   return shown;
+}
+
+/** Node-RED leaves most other types unread, so such a body would pass for an empty one. */
+function bodyOf(request: Request): unknown {
+  const isEmpty = request.get("Content-Length") === "0";
+  if (isEmpty || request.is("application/json") !== false) return request.body;
+  throw new RequestError(
+    HTTP.unreadable,
+    'The body is not marked as JSON. Send JSON with the header "Content-Type: application/json".',
+  );
 }
 
 function readTrafficWish(body: unknown): string[] {

@@ -2,8 +2,7 @@
 const assert = require("node:assert/strict");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { isDeepStrictEqual } = require("node:util");
-const { editorLoaded, launchBrowser, openPage } = require("../support/browser");
-const { eventually } = require("../support/eventually");
+const { axeFindings, becomes, editorLoaded, focused, launchBrowser, openPage } = require("../support/browser");
 const { startNodeRed } = require("../support/node-red");
 const { adminClient, GUARDED, HOSTILE, PASSWORD, simulatedRadio } = require("../support/sidebar");
 
@@ -22,8 +21,10 @@ const FLOWS = [
 describe("the Radio sidebar", () => {
   let browser, red, admin, page;
 
-  const part = (name) => page.locator(`.si48xx-${name}`);
-  const control = (role, name) => part("sidebar").getByRole(role, { name, exact: true });
+  const sidebar = () => page.locator("si48xx-sidebar");
+  /** By a class; or by a tag, which has our prefix. */
+  const part = (name) => sidebar().locator(name.startsWith("si48xx-") ? name : `.${name}, .si48xx-${name}`);
+  const control = (role, name) => sidebar().getByRole(role, { name, exact: true });
   const press = (name) => control("button", name).click();
   const order = async (name, payload) =>
     assert.ifError((await admin("POST", `si48xx/radios/kitchen/${name}`, { payload })).body.error);
@@ -31,13 +32,6 @@ describe("the Radio sidebar", () => {
   const status = async () => (await view()).status;
   const deploy = async (flows) => assert.equal((await admin("POST", "flows", flows)).status, 204);
 
-  const becomes = (read, expected) =>
-    eventually(async () => {
-      const actual = await read();
-      if (expected instanceof RegExp) assert.match(actual, expected);
-      else assert.deepEqual(actual, expected);
-      return true;
-    });
   const shows = (name, expected) =>
     becomes(async () => (await part(name).filter({ visible: true }).allInnerTexts()).join().trim(), expected);
   const plays = (display) => shows("frequency", display);
@@ -111,15 +105,15 @@ describe("the Radio sidebar", () => {
     assert.deepEqual(await part("scale text").allTextContents(), ["88", "92", "96", "100", "104", "108"]);
     assert.equal(await part("mark-simulated").count(), 5);
     for (const light of ["Station: yes", "Stereo: yes", "Muted: no"]) await control("img", light).waitFor();
-    assert.equal(await part("switch").isVisible(), false);
+    assert.equal(await control("combobox", "Band switch").isVisible(), false);
     assert.equal(await part("unfold").isVisible(), false);
-    await shows("chip", "Simulated Si4844B, so it is silent");
+    await shows("chip", "Simulated Si4844B");
   });
 
   it("follows a dragged wheel, as a node's status dot does, with one request at a time", async () => {
     const wheels = [];
     const release = await holdReplies("simulator", (payload) => wheels.push(payload.wheel));
-    await grab("wheel", 0.53, 1.02);
+    await grab("si48xx-wheel input", 0.53, 1.02);
     await page.mouse.up();
     await becomes(() => wheels.length, 1);
     release();
@@ -131,22 +125,22 @@ describe("the Radio sidebar", () => {
   });
 
   it("leaves a held slider to the hand, and follows the radio when it is let go", async () => {
-    await grab("volume", 0.48, 1);
+    await grab("si48xx-volume input", 0.48, 1);
     await becomes(async () => (await status()).volume, 63);
     await order("set", { volume: 10, mute: true });
     await isPressed("Mute", true);
-    assert.equal(await part("volume").inputValue(), "63");
+    assert.equal(await control("slider", "Volume").inputValue(), "63");
     await page.mouse.up();
-    await shows("volume-number", "10");
+    await shows("level", "10");
     await press("Mute");
     await becomes(async () => (await status()).muted, false);
   });
 
   it("tunes by a click on the dial, to the grid or a station's mark, and hands back", async () => {
-    await page.mouse.click(...(await pointAt("dial-svg", (95 - 87) / 21)));
+    await page.mouse.click(...(await pointAt("scale", (95 - 87) / 21)));
     await plays(/^(94\.9|95\.0|95\.1) MHz$/);
     await shows("tuned-by", "Tuned by message");
-    await page.mouse.click(...(await pointAt("dial-svg", (101.9 - 87) / 21)));
+    await page.mouse.click(...(await pointAt("scale", (101.9 - 87) / 21)));
     await plays("101.7 MHz");
     await press("Use the wheel");
     await plays("108.0 MHz");
@@ -172,15 +166,15 @@ describe("the Radio sidebar", () => {
     await plays("10.000 MHz");
     await isPressed("SW", true);
     await order("power", "FM1");
-    await becomes(() => part("band").inputValue(), "FM1");
+    await becomes(() => control("combobox", "Band").inputValue(), "FM1");
     await plays("108.0 MHz");
   });
 
   it("tunes to what is typed, and keeps a slip to be corrected", async () => {
     const field = control("textbox", "Frequency");
-    await field.fill("91.33");
+    await field.fill("91.3q");
     await field.press("Enter");
-    await shows("refusal", /91\.3.*91\.4/);
+    await shows("refusal", /"91\.3q"/);
     await becomes(() => field.getAttribute("aria-invalid"), "true");
     await field.press("Backspace");
     await field.press("Enter");
@@ -202,7 +196,7 @@ describe("the Radio sidebar", () => {
     await control("button", "Save as a preset").press("Enter");
     await shows("name-limit", "A name has up to 40 characters.");
     await type(HOSTILE);
-    await becomes(() => page.evaluate(() => document.activeElement.ariaLabel), "Save as a preset");
+    await becomes(() => focused(page), "Save as a preset");
     await isPressed(HOSTILE, true);
     await shows("playing", HOSTILE);
     await order("tune", 98.1);
@@ -228,7 +222,7 @@ describe("the Radio sidebar", () => {
     await becomes(() => third.inputValue(), "x".repeat(40));
 
     await control("button", "Remove preset 2").press("Enter");
-    await shows("removed-text", "Preset 2 is removed.");
+    await shows("removed", "Preset 2 is removed.");
     assert.equal((await names()).length, 2);
     await page.keyboard.press("Enter");
     await becomes(async () => (await view()).presets[1], {
@@ -237,7 +231,7 @@ describe("the Radio sidebar", () => {
       frequencyKHz: 106900,
       display: "106.9 MHz",
     });
-    assert.equal(await part("sidebar img").count(), 0);
+    assert.equal(await sidebar().locator("img").count(), 0);
     for (const number of [2, 3]) await press(`Remove preset ${number}`);
     await becomes(names, ["1 News"]);
     await press("Done");
@@ -300,7 +294,7 @@ describe("the Radio sidebar", () => {
 
   it("shows a duck, and ends it", async () => {
     await order("volume", { duck: 2 });
-    await shows("ducked", /^Ducked/);
+    await shows("ducked", /^A flow has turned the volume down/);
     await press("Restore");
     await shows("ducked", "");
     assert.equal((await status()).ducked, false);
@@ -318,10 +312,67 @@ describe("the Radio sidebar", () => {
     await control("progressbar", "Self-test progress").waitFor();
     await shows("tuned-by", /^Testing \d+%/);
     await page.keyboard.press("Enter");
-    await shows("test-verdict", "stopped");
+    await shows("tested .verdict", "stopped");
     await shows("test-summary", /was stopped/);
     await plays("98.1 MHz");
-    assert.equal(await page.evaluate(() => document.activeElement.innerText.trim()), "Test this radio");
+    assert.equal(await focused(page), "Test this radio");
+  });
+
+  it("keeps the editor's shortcuts out of its text fields", async () => {
+    const flow = () =>
+      page.evaluate(() => ({
+        nodes: RED.nodes.filterNodes({}).map(({ id, x, y }) => [id, x, y]),
+        selected: RED.view.selection().nodes?.map(({ id }) => id),
+        history: RED.history.depth(),
+      }));
+    await page.click("#dot");
+    await page.keyboard.press("Shift+ArrowRight");
+    await becomes(async () => (await flow()).history, 1);
+    const before = await flow();
+    assert.deepEqual(before.selected, ["dot"]);
+
+    const field = control("textbox", "Frequency");
+    await field.click();
+    await page.keyboard.type("wasd f?12");
+    for (const key of ["Backspace", "ArrowLeft", "ArrowLeft", "Delete", "ArrowUp", "ArrowDown"])
+      await page.keyboard.press(key);
+    assert.equal(await field.inputValue(), "wasd f1");
+    await page.keyboard.press("ControlOrMeta+Z");
+    assert.equal(await field.inputValue(), "wasd f?1");
+    await page.keyboard.press("ControlOrMeta+A");
+    await page.keyboard.press("Delete");
+    assert.equal(await field.inputValue(), "");
+    assert.deepEqual(await flow(), before);
+    await page.evaluate(() => RED.history.pop());
+  });
+
+  it("gives axe-core nothing to find, with its folds and panels open", async () => {
+    const folds = await sidebar().locator("details:not([open]) > summary").elementHandles();
+    for (const fold of folds) await fold.click();
+    for (const name of ["Copy report", "Test this radio", "Edit"]) await press(name);
+    await shows("report-outcome", /^Copied/);
+    await becomes(async () => {
+      await order("tune", 98.1);
+      await order("set", { volume: "+1" });
+      await order("set", { volume: "-1" });
+      return (await part("line").count()) > 0;
+    }, true);
+    assert.deepEqual(await axeFindings(page, "si48xx-sidebar"), []);
+    for (const name of ["Done", "Cancel", "Close the report", "Clear"]) await press(name);
+    for (const fold of folds) await fold.click();
+  });
+
+  it("goes on following the radio behind another tab, while Listen is on", async () => {
+    const heardVolume = () => part("si48xx-listen").evaluate(({ view }) => view.status.volume);
+    await press("Listen");
+    await showSidebar("info");
+    await sidebar().waitFor({ state: "hidden" });
+    await order("set", { volume: 12 });
+    await becomes(heardVolume, 12);
+    await order("set", { volume: 10 });
+    await becomes(heardVolume, 10);
+    await showSidebar();
+    await press("Listen");
   });
 
   it("opens the radio's settings, but not on top of another dialog", async () => {
@@ -334,9 +385,8 @@ describe("the Radio sidebar", () => {
 
   it("works by keyboard, with a focus ring", async () => {
     await control("button", "Power").focus();
-    const focused = () => page.evaluate(() => document.activeElement.ariaLabel);
     await page.keyboard.press("Tab");
-    assert.equal(await focused(), "Tuning dial");
+    assert.equal(await focused(page), "Tuning dial");
     assert.equal(await part("dial").evaluate((dial) => window.getComputedStyle(dial).outlineStyle), "solid");
     for (const key of ["Home", "PageUp", "ArrowLeft", "ArrowRight", "ArrowRight"])
       await page.keyboard.press(key);
@@ -345,7 +395,7 @@ describe("the Radio sidebar", () => {
 
     await control("button", "Step up").press("Enter");
     await plays("88.2 MHz");
-    assert.equal(await focused(), "Step up");
+    assert.equal(await focused(page), "Step up");
     await control("slider", "Volume").press("ArrowRight");
     await becomes(async () => (await status()).volume, 11);
     await control("slider", "Wheel").press("Home");
@@ -362,7 +412,7 @@ describe("the Radio sidebar", () => {
     await control("combobox", "Band").selectOption("Narrow");
     await plays("97.0 MHz");
     await press("Scan");
-    await becomes(() => part("found button").allTextContents(), ["98.1 MHz", "101.7 MHz"]);
+    await becomes(() => part("si48xx-found button").allTextContents(), ["98.1 MHz", "101.7 MHz"]);
     assert.equal(await part("mark-found").count(), 2);
     await press("101.7 MHz");
     await plays("101.7 MHz");
@@ -409,7 +459,7 @@ describe("the Radio sidebar", () => {
       simulatedRadio("shed", { z: "old", name: HOSTILE }),
     ];
     const names = () => part("name").allTextContents();
-    const open = () => part("card:has(.si48xx-glass:visible) .si48xx-name").allTextContents();
+    const open = () => part("card:has(.display:visible) .name").allTextContents();
     const showTab = (id) => page.evaluate((tab) => RED.workspaces.show(tab), id);
 
     await deploy([...FLOWS, ...attic, ...subflows, ...resting]);
@@ -474,27 +524,29 @@ describe("the Radio sidebar", () => {
   it("shows a fault with its remedy and the failed step, and recovers", async () => {
     await order("power", "FM1");
     await order("tune", 91.3);
-    await part("checks summary").press("Enter");
-    await shows("verdict", "7 of 7 passed");
+    await part("si48xx-checks summary").press("Enter");
+    await shows("si48xx-checks .verdict", "7 of 7 passed");
+    assert.equal(await control("button", "Unplugged").isVisible(), false);
+    await part("si48xx-faults summary").click();
     await press("Unplugged");
     await isPressed("Unplugged", true);
-    await shows("effect", /does not answer, until mended/);
+    await shows("effect", /does not answer, until fixed/);
     await press("Step up");
     await plays("Fault");
     await shows("fault", (await status()).error);
-    await shows("check-list [data-result=failed]", /^Answer\s+failed\s+No answer.*Check its 3\.3 V/);
+    await shows("si48xx-checks li[data-result=failed]", /^Answer\s+failed\s+No answer.*Check its 3\.3 V/);
     await shows(
-      "check-list [data-result=unknown]",
+      "si48xx-checks li[data-result=unknown]",
       /^Reset\s+not tested,IRQ\s+not tested,Chip identity\s+not tested$/,
     );
     await control("combobox", "Band").selectOption("AM1");
-    await shows("refusal", /until its fault is mended/);
-    await becomes(() => part("band").inputValue(), "FM1");
+    await shows("refusal", /until its fault is fixed/);
+    await becomes(() => control("combobox", "Band").inputValue(), "FM1");
 
-    await press("Mend all");
+    await press("Fix all");
     await plays("91.3 MHz");
     assert.deepEqual([await part("fault").isVisible(), await part("refusal").isVisible()], [false, false]);
-    await part("checks summary").click();
+    await part("si48xx-checks summary").click();
     forgive(/503/);
   });
 
@@ -517,7 +569,7 @@ describe("the Radio sidebar", () => {
     }
 
     assert.deepEqual(await heard("si48xx/traffic"), []);
-    await leaseAfter(["kitchen"], () => part("traffic summary").click());
+    await leaseAfter(["kitchen"], () => part("si48xx-traffic summary").click());
     await logsAt(21);
     await leaseAfter(undefined, () => showSidebar("info"));
     await isSilentAt(22);
@@ -525,24 +577,24 @@ describe("the Radio sidebar", () => {
     await logsAt(23);
     await press("Clear");
     assert.doesNotMatch(await part("log").innerText(), /RX_VOLUME/);
-    await leaseAfter([], () => part("traffic summary").click());
+    await leaseAfter([], () => part("si48xx-traffic summary").click());
     await isSilentAt(24);
   });
 
   it("does not pass the wiring of a radio that is off", async () => {
-    await shows("verdict", "7 of 7 passed");
+    await shows("si48xx-checks .verdict", "7 of 7 passed");
     await press("Power");
-    await shows("verdict", "radio is off");
-    assert.equal(await part("verdict").getAttribute("data-result"), "unknown");
+    await shows("si48xx-checks .verdict", "radio is off");
+    assert.equal(await part("si48xx-checks .verdict").getAttribute("data-result"), "unknown");
     await press("Power");
-    await shows("verdict", "7 of 7 passed");
+    await shows("si48xx-checks .verdict", "7 of 7 passed");
   });
 
   it("keeps nothing of a radio that a deploy has replaced, but the open folds", async () => {
-    await part("traffic summary").click();
+    await part("si48xx-traffic summary").click();
     await order("power", "Narrow");
     await press("Scan");
-    await becomes(() => part("found button").count(), 2);
+    await becomes(() => part("si48xx-found button").count(), 2);
     await shows("log", /Power up/);
     await press("Copy report");
     await part("report").waitFor();
@@ -555,9 +607,9 @@ describe("the Radio sidebar", () => {
     await shows("chip", "Si4844B");
     assert.equal(await part("log").isVisible(), true);
     assert.equal(await part("line").count(), 0);
-    for (const name of ["found", "report", "tested", "mishaps"])
+    for (const name of ["si48xx-found", "report", "tested", "si48xx-faults"])
       assert.equal(await part(name).isVisible(), false, name);
-    await part("traffic summary").click();
+    await part("si48xx-traffic summary").click();
   });
 
   it("copies a report in a fault, also without navigator.clipboard, or else selects it", async () => {
@@ -572,21 +624,21 @@ describe("the Radio sidebar", () => {
     async function copy(outcome) {
       await press("Copy report");
       await shows("report-outcome", outcome);
-      return part("report-text").inputValue();
+      return control("textbox", "Report").inputValue();
     }
 
     await page.setViewportSize({ width: 1440, height: 700 });
     await copy(/^Copied/);
     await press("Test this radio");
     await press("Start the test");
-    await shows("test-verdict", "failed");
+    await shows("tested .verdict", "failed");
     assert.equal(await part("report").isVisible(), false);
     await becomes(async () => {
-      const [result, sidebar] = [await part("tested").boundingBox(), await part("sidebar").boundingBox()];
-      return result.y + result.height <= sidebar.y + sidebar.height + 1;
+      const [result, whole] = [await part("tested").boundingBox(), await sidebar().boundingBox()];
+      return result.y + result.height <= whole.y + whole.height + 1;
     }, true);
     await page.setViewportSize({ width: 1440, height: 1100 });
-    await shows("findings [data-result=failed]", /i2c-9999/);
+    await shows("tested li[data-result=failed]", /i2c-9999/);
     const inFault = await copy(/^Copied/);
     assert.match(inFault, /^Radio: FAULT$/m);
     assert.equal(await pasted(), inFault);
@@ -600,7 +652,7 @@ describe("the Radio sidebar", () => {
 
     await page.evaluate(() => (document.execCommand = () => false));
     const selected = await copy(/press Ctrl\+C/);
-    assert.equal(await page.evaluate(() => document.activeElement.selectionEnd), selected.length);
+    assert.equal(await part("report :focus").evaluate((box) => box.selectionEnd), selected.length);
     await press("Close the report");
   });
 
@@ -617,10 +669,10 @@ describe("the Radio sidebar", () => {
     await becomes(() => part("band-name").allTextContents(), [HOSTILE]);
     await press(HOSTILE);
     await plays("91.3 MHz");
-    assert.equal(await part("band").inputValue(), HOSTILE);
-    assert.equal(await part("sidebar img").count(), 0);
+    assert.equal(await control("combobox", "Band").inputValue(), HOSTILE);
+    assert.equal(await sidebar().locator("img").count(), 0);
 
-    const overflow = await part("sidebar").evaluate((sidebar) => {
+    const overflow = await sidebar().evaluate((sidebar) => {
       sidebar.style.width = "180px";
       const pixels = sidebar.scrollWidth - sidebar.clientWidth;
       sidebar.style.width = "";
@@ -649,14 +701,14 @@ describe("the Radio sidebar", () => {
     await plays("91.3 MHz");
     await control("slider", "Volume").press("End");
     await becomes(async () => (await status()).volume, 40);
-    assert.equal(await part("volume").getAttribute("max"), "40");
-    await shows("volume-limit", "/40");
+    assert.equal(await control("slider", "Volume").getAttribute("max"), "40");
+    await shows("level", "40/40");
 
     await press("Step up");
     await plays("91.4 MHz");
-    await part("checks summary").click();
+    await part("si48xx-checks summary").click();
     await press("Test this radio");
-    assert.doesNotMatch(await part("sidebar").ariaSnapshot(), /wheel/i);
+    assert.doesNotMatch(await sidebar().ariaSnapshot(), /wheel/i);
   });
 
   it("leaves the band to a band switch", async () => {
@@ -666,7 +718,7 @@ describe("the Radio sidebar", () => {
     await control("combobox", "Band switch").selectOption("AM2");
     await shows("band-name", "AM2");
     assert.deepEqual(
-      [await part("band").isDisabled(), await control("button", "FM").isDisabled()],
+      [await control("combobox", "Band").isDisabled(), await control("button", "FM").isDisabled()],
       [true, true],
     );
   });
@@ -677,10 +729,10 @@ describe("the Radio sidebar", () => {
     await shows("notice", /watch the radio but not operate it/);
     await order("tune", 106.9);
     await plays("106.9 MHz");
-    const enabled = part("sidebar").locator("button:enabled:visible, :is(input, select):enabled");
+    const enabled = sidebar().locator("button:enabled:visible, :is(input, select):enabled");
     assert.deepEqual(
       (await enabled.allInnerTexts()).map((label) => label.trim()),
-      ["Copy report"],
+      ["Listen", "Copy report"],
     );
     await part("dial").press("Home");
     assert.equal(await part("dial").getAttribute("aria-valuenow"), "106900");
@@ -695,13 +747,13 @@ describe("the Radio sidebar", () => {
     await shows("name", "BEFORE");
 
     await red.stop();
-    await shows("notice", /does not answer/);
+    await shows("trouble", /does not answer/);
     assert.equal(await part("power").isDisabled(), true);
     const settings = { uiPort: Number(new URL(red.url).port) };
     red = await startNodeRed({ flows: [simulatedRadio("after")], settings });
     await shows("name", "AFTER");
     await plays("98.1 MHz");
-    await shows("notice", "");
+    await shows("trouble", "");
     forgive(/ERR_CONNECTION|ERR_EMPTY_RESPONSE|WebSocket|404.*\/viewers\//);
   });
 });

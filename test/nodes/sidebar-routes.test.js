@@ -110,6 +110,30 @@ describe("the sidebar's routes", () => {
       }));
   }
 
+  for (const [type, body] of [
+    ["text/plain", "stop"],
+    ["text/plain", '{"payload": "stop"}'],
+    ["application/x-www-form-urlencoded", "payload=off"],
+    ["application/octet-stream", "stop"],
+    ["application/ld+json", '{"payload": "stop"}'],
+    ["", "stop"],
+  ]) {
+    it(`answer 400 to ${body} as "${type}" on every route with a body, and change nothing`, () =>
+      changesNothing(async () => {
+        const posts = Object.keys(ORDERS).map((name) => ["POST", `${RADIOS}/kitchen/${name}`]);
+        for (const [method, path] of [...posts, ["PUT", "si48xx/viewers/a"]]) {
+          const reply = await admin(method, path, body, type);
+          assert.equal(reply.status, 400, path);
+          assert.match(reply.body.error, /Content-Type: application\/json/);
+        }
+      }));
+  }
+
+  it("take no body at all, whatever its type", async () => {
+    assert.equal((await reader("PUT", "si48xx/viewers/a", undefined, "text/plain")).status, 200);
+    await reader("DELETE", "si48xx/viewers/a");
+  });
+
   it("refuse a lease that is not a list of ids", async () => {
     for (const body of [{ traffic: "kitchen" }, { traffic: [1] }, { traffic: Array(101).fill("a") }])
       assert.equal((await reader("PUT", "si48xx/viewers/a", body)).status, 400);

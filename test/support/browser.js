@@ -1,8 +1,10 @@
 // The Chromium on PATH, with pages that note every console error.
+/* global axe, document */
+const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
 const { chromium } = require("playwright-core");
-const { WITHIN_MS } = require("./eventually");
+const { eventually, WITHIN_MS } = require("./eventually");
 
 function findChromium() {
   const folders = (process.env.PATH ?? "").split(path.delimiter);
@@ -39,4 +41,30 @@ async function editorLoaded(page) {
   await page.waitForSelector("#red-ui-loading-progress", { state: "hidden" });
 }
 
-module.exports = { editorLoaded, launchBrowser, openPage };
+/** Waits until `read` gives that value, or a text that matches that pattern. */
+function becomes(read, expected) {
+  return eventually(async () => {
+    const actual = await read();
+    if (expected instanceof RegExp) assert.match(actual, expected);
+    else assert.deepEqual(actual, expected);
+    return true;
+  });
+}
+
+/** The label or text of what has the focus, also inside shadow DOM. Null when the focus was dropped. */
+function focused(page) {
+  return page.evaluate(() => {
+    let element = document.activeElement;
+    while (element.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
+    return element === document.body ? null : (element.ariaLabel ?? element.textContent.trim());
+  });
+}
+
+/** A line for each element under `selector` that breaks a rule of axe-core. */
+async function axeFindings(page, selector) {
+  await page.evaluate(require("axe-core").source);
+  const { violations } = await page.evaluate((root) => axe.run(root), selector);
+  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target}: ${node.failureSummary}`));
+}
+
+module.exports = { axeFindings, becomes, focused, editorLoaded, launchBrowser, openPage };

@@ -24,13 +24,13 @@ function simulatedRadio(id, fields = {}) {
   return { id, type: "si48xx-config", name: id.toUpperCase(), connection: "simulator", ...fields };
 }
 
-/** `call(method, path, body)` on the admin API, as `username` when one is given. A string is sent as it is. */
+/** `call(method, path, body, type)` on the admin API, as `username` when one is given. A string is sent as it is. */
 async function adminClient(url, username) {
-  const headers = { "content-type": "application/json" };
-  async function call(method, path, body) {
+  const headers = {};
+  async function call(method, path, body, type = "application/json") {
     const response = await fetch(new URL(path, url), {
       method,
-      headers,
+      headers: { ...headers, "content-type": type },
       body: typeof body === "string" ? body : JSON.stringify(body),
       signal: AbortSignal.timeout(WITHIN_MS),
     });

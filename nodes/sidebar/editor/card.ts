@@ -100,7 +100,11 @@ export class Card extends Part<CardModel> {
   override render(): TemplateResult {
     const { view, run, mayWrite, trouble, toggled } = this.model;
     const { progress } = view.selfTest;
-    const model: WorkshopModel = { view, mayAct: mayWrite && !trouble, order: (name, payload) => this.face.order(name, payload) };
+    const model: WorkshopModel = {
+      view,
+      mayAct: mayWrite && !trouble,
+      order: (name, payload) => this.face.order(name, payload),
+    };
     const hasSwitch = typeof view.simulator?.bandSwitch === "number";
     // A report from before a test lacks its result.
     const closeReport = (): void => this.renderRoot.querySelector<Report>("si48xx-report")?.close();

@@ -2,7 +2,17 @@ export type Translate = (key: string, values?: Readonly<Record<string, string | 
 type Subscriber<Data> = (topic: string, data: Data) => void;
 
 /** After any of these, the flows or what may be done to them can differ. */
-export const FLOW_EVENTS = ["workspace:change", "workspace:dirty", "editor:open", "editor:close", "flows:change", "nodes:add", "nodes:change", "nodes:remove", "deploy"] as const;
+export const FLOW_EVENTS = [
+  "workspace:change",
+  "workspace:dirty",
+  "editor:open",
+  "editor:close",
+  "flows:change",
+  "nodes:add",
+  "nodes:change",
+  "nodes:remove",
+  "deploy",
+] as const;
 
 interface Emitter<Name> {
   on(name: Name, listener: () => void): void;

@@ -83,7 +83,8 @@ export class Sidebar extends LitElement {
   private get wish(): string[] | null {
     if (!editor.user.hasPermission(PERMISSIONS.read)) return null;
     const cards = [...this.cards];
-    if (this.onScreen && !document.hidden) return cards.filter(([, card]) => card.shownTraffic).map(([id]) => id);
+    if (this.onScreen && !document.hidden)
+      return cards.filter(([, card]) => card.shownTraffic).map(([id]) => id);
     return cards.some(([, card]) => card.isConnected && card.listening) ? [] : null;
   }
 
@@ -130,7 +131,9 @@ function noRadios(withSteps: boolean): TemplateResult {
 }
 
 function notRunningRow({ name, reason }: NotRunning): TemplateResult {
-  return html`<p class="si48xx-not-running"><b>${name || text("title")}</b> ${text(`notRunning.${reason}`)}</p>`;
+  return html`<p class="si48xx-not-running">
+    <b>${name || text("title")}</b> ${text(`notRunning.${reason}`)}
+  </p>`;
 }
 
 define(SIDEBAR_TAG, Sidebar);

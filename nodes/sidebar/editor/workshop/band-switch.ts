@@ -11,7 +11,9 @@ import type { WorkshopModel } from "./model";
 class BandSwitch extends Part<WorkshopModel> {
   static override styles = controls;
 
-  private readonly position = new Follower<string>(this, (bandSwitch) => this.model.order("simulator", { bandSwitch }));
+  private readonly position = new Follower<string>(this, (bandSwitch) =>
+    this.model.order("simulator", { bandSwitch }),
+  );
 
   override render(): TemplateResult {
     const { view, mayAct } = this.model;

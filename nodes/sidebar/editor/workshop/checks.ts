@@ -22,11 +22,16 @@ class WiringCheck extends Part<WorkshopModel> {
     const { checks, status } = this.model.view;
     const isOff = status.state === "off";
     const { result, count } = verdictOn(checks, status.state);
-    const words = text(`checks.verdicts.${result === "unknown" && isOff ? "off" : result}`, { count, all: checks.length });
+    const words = text(`checks.verdicts.${result === "unknown" && isOff ? "off" : result}`, {
+      count,
+      all: checks.length,
+    });
     return html`<details>
       ${summary(text("checks.title"), { result, words })}
       ${isOff ? html`<p class="hint">${text("checks.whileOff")}</p>` : nothing}
-      <ul>${checks.map(row)}</ul>
+      <ul>
+        ${checks.map(row)}
+      </ul>
     </details>`;
   }
 }

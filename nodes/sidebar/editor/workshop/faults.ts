@@ -40,7 +40,12 @@ class Faults extends Part<WorkshopModel> {
     const count = lasting.length;
     const button = (fault: SimulatedFault): TemplateResult => {
       const effect = text(`faults.${fault}.effect`);
-      return html`<button title=${effect} aria-pressed=${lasting.includes(fault)} ?disabled=${!mayAct} @click=${() => this.cause(fault, effect)}>
+      return html`<button
+        title=${effect}
+        aria-pressed=${lasting.includes(fault)}
+        ?disabled=${!mayAct}
+        @click=${() => this.cause(fault, effect)}
+      >
         ${text(`faults.${fault}.name`)}
       </button>`;
     };
@@ -48,7 +53,9 @@ class Faults extends Part<WorkshopModel> {
       ${summary(text("simulatedFaults"), count > 0 ? { result: "failed", words: text("faultsOn", { count }) } : undefined)}
       <div class="faults">
         ${SIMULATED_FAULTS.filter((fault) => fault !== "none").map(button)}
-        <button class="fix ${count > 0 ? "due" : ""}" ?disabled=${!mayAct} @click=${() => this.cause("none")}>${text("fixAll")}</button>
+        <button class="fix ${count > 0 ? "due" : ""}" ?disabled=${!mayAct} @click=${() => this.cause("none")}>
+          ${text("fixAll")}
+        </button>
       </div>
       <p class="effect hint" role="status">${this.effect}</p>
     </details>`;

@@ -51,9 +51,17 @@ export class Report extends Part<WorkshopModel> {
         <p class="report-outcome grow" role="status">${outcome}</p>
         ${iconButton(ICONS.close, { label: text("report.close"), kind: "plain", press: close })}
       </div>
-      <textarea readonly wrap="off" aria-label=${text("report.label")} ?hidden=${!report} .value=${report ?? ""}></textarea>
+      <textarea
+        readonly
+        wrap="off"
+        aria-label=${text("report.label")}
+        ?hidden=${!report}
+        .value=${report ?? ""}
+      ></textarea>
     </div>`;
-    return html`<button class="copy tool row" @click=${() => this.copy()}>${icon(SHEETS)}${text("report.copy")}</button>
+    return html`<button class="copy tool row" @click=${() => this.copy()}>
+        ${icon(SHEETS)}${text("report.copy")}
+      </button>
       ${this.shown ? panel : nothing}`;
   }
 

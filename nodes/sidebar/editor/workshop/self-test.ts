@@ -1,5 +1,9 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
-import { SELF_TEST_NOTICE, type SelfTestProgress, type SelfTestResult } from "../../../../src/radio/jobs/self-test/result";
+import {
+  SELF_TEST_NOTICE,
+  type SelfTestProgress,
+  type SelfTestResult,
+} from "../../../../src/radio/jobs/self-test/result";
 import { define, Part } from "../../../face/element";
 import { icon } from "../../../face/icons";
 import { controls } from "../../../face/styles";
@@ -50,7 +54,11 @@ class SelfTest extends Part<WorkshopModel> {
   override render(): TemplateResult {
     const { view, mayAct } = this.model;
     const { progress, result } = view.selfTest;
-    return html`<button class="test tool row" ?disabled=${!mayAct || !!progress} @click=${() => this.ask(true)}>
+    return html`<button
+        class="test tool row"
+        ?disabled=${!mayAct || !!progress}
+        @click=${() => this.ask(true)}
+      >
         ${icon(PULSE)}${text("selfTest.test")}
       </button>
       ${this.asking ? this.warning() : nothing} ${progress ? this.running(progress) : nothing}
@@ -69,7 +77,9 @@ class SelfTest extends Part<WorkshopModel> {
     return html`<div class="panel">
       <p class="test-warning" role="alert">${SELF_TEST_NOTICE}</p>
       <div class="row">
-        <button class="start answer due" ?disabled=${!this.model.mayAct} @click=${() => this.start()}>${text("selfTest.start")}</button>
+        <button class="start answer due" ?disabled=${!this.model.mayAct} @click=${() => this.start()}>
+          ${text("selfTest.start")}
+        </button>
         <button class="answer" @click=${() => this.ask(false)}>${text("selfTest.cancel")}</button>
       </div>
     </div>`;
@@ -80,7 +90,9 @@ class SelfTest extends Part<WorkshopModel> {
     return html`<div class="panel">
       <div class="row">
         <progress aria-label=${text("selfTest.progress")} value=${done}></progress>
-        <button class="stop" ?disabled=${!mayAct} @click=${() => order("self-test", "stop")}>${text("selfTest.stop")}</button>
+        <button class="stop" ?disabled=${!mayAct} @click=${() => order("self-test", "stop")}>
+          ${text("selfTest.stop")}
+        </button>
       </div>
       <p role="status">${step}</p>
     </div>`;
@@ -119,7 +131,8 @@ function resultFold({ passed, stopped, findings }: SelfTestResult): TemplateResu
       ${findings.map(
         ({ result, text: finding }) =>
           html`<li data-result=${result}>
-            <span role="img" aria-label=${text(`checks.results.${result}`)}>${resultIcon(result)}</span>${finding}
+            <span role="img" aria-label=${text(`checks.results.${result}`)}>${resultIcon(result)}</span
+            >${finding}
           </li>`,
       )}
     </ul>

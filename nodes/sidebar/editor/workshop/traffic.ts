@@ -125,7 +125,8 @@ function row({ time, direction, bytes, text: meaning }: TrafficLine): TemplateRe
   const way = text(`traffic.directions.${direction}`);
   return html`<div class="line ${direction}">
     <span role="img" aria-label=${way} title=${way}>${icon(ARROWS[direction])}</span>
-    <span class="meaning">${meaning}</span><code class="bytes">${hex(bytes)}</code><code>${CLOCK.format(time)}</code>
+    <span class="meaning">${meaning}</span><code class="bytes">${hex(bytes)}</code
+    ><code>${CLOCK.format(time)}</code>
   </div>`;
 }
 
