@@ -1,6 +1,6 @@
 import { type Audio, AUDIO_MODES } from "../../src/protocol/audio";
 import { noSuchAudioMode } from "../../src/wanted/audio";
-import { isStatus, readFields } from "../shared/objects";
+import { isStatus, ownPart, readFields } from "../shared/objects";
 import { asStep } from "../shared/steps";
 import {
   asNumber,
@@ -9,6 +9,8 @@ import {
   type Fields,
   isFields,
   isTrigger,
+  isVariable,
+  notSet,
   meaningOf,
   plain,
   readBoolean,
@@ -17,6 +19,7 @@ import {
 
 export const AUDIO_READERS: Readers<Audio> = {
   mode: (value) => {
+    if (isVariable(value)) throw notSet(value);
     const number = asStep(value) === undefined ? asNumber(value) : undefined;
     return asWord(value, AUDIO_MODES) ?? AUDIO_MODES[number ?? -1] ?? fail(noSuchAudioMode(value));
   },
@@ -37,6 +40,7 @@ export function readAudioRequest(payload: unknown, dialog: Fields = {}): Partial
   const value = plain(payload);
   if (asWord(value, ["get"])) return {};
   const readers = { ...AUDIO_READERS, stereo: readBoolean };
-  const { stereo, ...audio } = readFields<Audio & { stereo: boolean }>(fieldsOf(value), readers, dialog);
+  const fields = ownPart(fieldsOf(value), Object.keys(readers));
+  const { stereo, ...audio } = readFields<Audio & { stereo: boolean }>(fields, readers, dialog);
   return stereo === undefined ? audio : { mono: !stereo, ...audio };
 }

@@ -73,6 +73,13 @@ export function bandReaders(bands: readonly BandInfo[]): Readers<BandFields> {
   };
 }
 
+/** While the radio is tuned outside its band, its status has the range around the frequency. That sets no limits. */
+export function withoutRangeOutside(fields: BandFields, bands: readonly BandInfo[]): BandFields {
+  const own = findByName(bands, String(fields.band ?? ""));
+  const { bottomKHz = Infinity, topKHz = 0 } = fields.range ?? {};
+  return own && (bottomKHz < own.bottomKHz || topKHz > own.topKHz) ? { ...fields, range: undefined } : fields;
+}
+
 export function requestOf(fields: BandFields, bands: readonly BandInfo[]): PowerRequest {
   const { bottom, top, spacing, range = {}, ...rest } = fields;
   // A band's own range is no limit: sending it would make the band a custom one.

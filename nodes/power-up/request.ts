@@ -8,6 +8,7 @@ import {
   fieldOf,
   hasField,
   isStatus,
+  ownPart,
   readFields,
   SWITCH_KEYS,
   unwrapped,
@@ -25,6 +26,7 @@ import {
   isBlank,
   isFields,
   isTrigger,
+  isVariable,
   meaningOf,
   ownName,
   plain,
@@ -32,7 +34,7 @@ import {
   readBand,
   wordReader,
 } from "../shared/values";
-import { BAND_ALIASES, bandReaders, requestOf } from "./band-request";
+import { BAND_ALIASES, bandReaders, requestOf, withoutRangeOutside } from "./band-request";
 import { setSleepTimer } from "./sleep-timer";
 
 export const POWER_ACTIONS = ["on", "off", "toggle", "sleep"] as const;
@@ -55,6 +57,10 @@ const SWITCH_WORDS = {
   toggle: "toggle",
   starting: "on", fault: "on", "turn on": "on", "power on": "on",
   standby: "off", "turn off": "off", "power off": "off",
+  // A media player's commands and states.
+  play: "on", playing: "on", resume: "on", start: "on", "media play": "on",
+  pause: "off", paused: "off", stop: "off", stopped: "off", "media pause": "off", "media stop": "off",
+  "play pause": "toggle", "media play pause": "toggle",
 } as const;
 
 const POWER_KEYS = [...SWITCH_KEYS, "playing", "value"];
@@ -71,7 +77,7 @@ function asSwitching(value: unknown): Switching | undefined {
 const readSwitching = (value: unknown, name: string): Switching =>
   asSwitching(value) ?? fail(cannotBe(name, value, '"on", "off" or "toggle"'));
 
-/** With the radio's `bands`, a band that the user has named outranks our own words. */
+/** With the radio's `bands`, a band that the user has named wins over our own words. */
 export function readPowerOrder(
   payload: unknown,
   dialog: Settings = {},
@@ -98,7 +104,7 @@ export function readPowerOrder(
   const number = asNumber(value);
   if (number !== undefined && BANDS[number])
     throw refusal(`A bare ${number} could mean several things. For a band index, send { band: ${number} }.`);
-  if (typeof value !== "string" || number !== undefined)
+  if (typeof value !== "string" || number !== undefined || isVariable(value))
     throw cannotBe("The payload", value, `${ALLOWED}; a frequency goes to a tune node`);
   return { action: "on", request: { band: value } };
 }
@@ -117,11 +123,14 @@ function readObject(sent: Fields, on: PowerRequest, bands: readonly BandInfo[]):
   // The minutes in a status are rounded, so a timer that runs is left alone.
   const aliases = { ...BAND_ALIASES, power: POWER_KEYS, ...(!isStatus(sent) && { sleep: SLEEP_KEYS }) };
   const readers = { ...bandReaders(bands), power: readSwitching, sleep: readMinutes };
+  const own = ownPart(sent, [...Object.values(aliases).flat(), ...Object.keys(readers)]);
   const { power, sleep, ...rest } = readFields<{
     [Name in keyof typeof readers]: ReturnType<(typeof readers)[Name]>;
-  }>(withAliases(sent, aliases), readers);
+  }>(withAliases(own, aliases), readers);
 
-  if (Object.keys(rest).length > 0) return { action: power ?? "on", request: requestOf(rest, bands), sleep };
+  const fields = isStatus(sent) && sent.tunedBy === "message" ? withoutRangeOutside(rest, bands) : rest;
+  if (Object.keys(fields).length > 0)
+    return { action: power ?? "on", request: requestOf(fields, bands), sleep };
   if (power) return { action: power, request: on, sleep };
   if (sleep) return { action: "sleep", sleep };
   if (hasField(sent, [...POWER_KEYS, ...SLEEP_KEYS])) throw cannotBe("The payload", sent, ALLOWED);

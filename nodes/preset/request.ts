@@ -3,7 +3,7 @@ import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
 import { HIGHEST_PRESET } from "../../src/wanted/presets";
 import { readFrequency } from "../shared/frequency";
-import { fieldOf, hasField, isStatus, refuseUnknownFields, unwrapped } from "../shared/objects";
+import { fieldOf, hasField, isStatus, ownPart, refuseUnknownFields, unwrapped } from "../shared/objects";
 import { asStep, withoutSteps } from "../shared/steps";
 import {
   asNumber,
@@ -13,6 +13,8 @@ import {
   isBlank,
   isFields,
   isTrigger,
+  isVariable,
+  notSet,
   meaningOf,
   ownName,
   plain,
@@ -109,6 +111,7 @@ function readBare(value: unknown, action: Verb, presets: Presets): PresetOrder {
 function readChoice(value: unknown, presets: Presets): Choice {
   const name = ownName(value, presets);
   if (name !== undefined) return name;
+  if (typeof value === "string" && isVariable(value.trim())) throw notSet(value.trim());
   const number = asNumber(value) ?? NaN;
   if (Number.isNaN(number) && typeof value === "string") return value.trim();
   const isPlace = Number.isInteger(number) && number >= 1 && number <= HIGHEST_PRESET;
@@ -138,8 +141,13 @@ function readObject(sent: Fields, dialogAction: Verb, presets: Presets): PresetO
 
 /** Names stay as they were typed, even where they look like JSON. */
 function readStation(sent: Fields, presets: Presets): Station {
-  refuseUnknownFields(sent, ["store", "name", "frequency"], [...FREQUENCY_KEYS, ...LIST_KEYS]);
+  const [names, others] = [
+    ["store", "name", "frequency"],
+    [...FREQUENCY_KEYS, ...LIST_KEYS],
+  ];
+  refuseUnknownFields(ownPart(sent, [...names, ...FREQUENCY_KEYS]), names, others);
   const name = readText(fieldOf(sent, ["name"]) ?? "", "name").trim();
+  if (isVariable(name)) throw notSet(name);
   const frequency = plain(fieldOf(sent, FREQUENCY_KEYS));
   return {
     ...readPlace(fieldOf(sent, ["store", "number"]), presets),

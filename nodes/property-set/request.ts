@@ -1,6 +1,7 @@
 import { refusal } from "../../src/errors";
+import { PROPERTIES } from "../../src/protocol/properties";
 import { lookUp, type PropertyChanges } from "../../src/wanted/properties";
-import { isStatus, unwrapped, withAliases, withoutExtras } from "../shared/objects";
+import { isStatus, ownPart, unwrapped, withAliases, withoutExtras } from "../shared/objects";
 import { MUTE_KEYS, readPropertyName, readPropertyValue } from "../shared/property-values";
 import { asStep } from "../shared/steps";
 import { asWord, dialogOr, type Fields, isFields } from "../shared/values";
@@ -15,6 +16,8 @@ export interface SetOrder {
   /** The name, when one property was given by itself and not in an object. */
   readonly single?: string;
 }
+
+const OWN_KEYS = [...PROPERTIES.flatMap(({ name, chipName }) => [name, chipName]), ...MUTE_KEYS];
 
 export function readSetOrder(msg: { payload?: unknown; topic?: unknown }, dialog: Settings = {}): SetOrder {
   const value = unwrapped(dialogOr(dialog.value, msg.payload));
@@ -31,7 +34,7 @@ export function namesProperties(value: unknown): value is Fields {
 function readChanges(sent: Fields): PropertyChanges {
   const fields = isStatus(sent)
     ? withAliases(sent, { volume: ["volume"], mute: MUTE_KEYS })
-    : withoutExtras(sent);
+    : withoutExtras(ownPart(sent, OWN_KEYS));
   const entries = Object.entries(fields).map(([key, item]) => {
     const name = key.toLowerCase() !== "mute" && asWord(key, MUTE_KEYS) ? "mute" : key;
     return [name, readPropertyValue(lookUp(name), item)] as const;

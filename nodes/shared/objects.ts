@@ -13,6 +13,16 @@ export const SWITCH_KEYS = ["state", "power", "on", "power1", "switch", "turn", 
 // prettier-ignore
 const HUB_EXTRAS = [
   "id", "entity_id", "source", "time", "timestamp", "last_seen", "linkquality", "battery", "voltage", "update", "transition",
+  "online", "available", "availability", "reachable", "rssi", "device", "device_id", "friendly_name", "last_changed", "last_updated",
+];
+
+/** The keys that some node of ours takes, and the rest of the status. */
+// prettier-ignore
+const RADIO_KEYS = [
+  ...SWITCH_KEYS, "playing", "sleep", "sleepMinutes", "band", "bandIndex", "mode", "range",
+  "frequency", "frequencyKHz", "unit", "display", "preset", "label", "station", "tunedBy",
+  "volume", "volumePercent", "volume_level", "currentVolume", "mute", "muted", "isMuted", "is_volume_muted", "duck", "seconds",
+  "tone", "mono", "stereo", "ducked", "alarm", "bandSelect", "chip", "error",
 ];
 
 export function hasField(fields: Fields, keys: readonly string[]): boolean {
@@ -50,6 +60,14 @@ export function withoutExtras(fields: Fields): Fields {
   return rest.length > 0 ? Object.fromEntries(rest) : fields;
 }
 
+/** Leaves out what is meant for our other nodes. An object with nothing for this node stays as it is, to be refused. */
+export function ownPart(fields: Fields, ownKeys: readonly string[]): Fields {
+  if (isStatus(fields) || !hasField(fields, ownKeys)) return fields;
+  return Object.fromEntries(
+    Object.entries(fields).filter(([key]) => findWord(ownKeys, key) ?? !findWord(RADIO_KEYS, key)),
+  );
+}
+
 /** Gives each field its own name. From a whole status, only the fields of the table are kept. */
 export function withAliases(fields: Fields, aliases: Aliases): Fields {
   const keys = Object.values(aliases).flat();
@@ -60,7 +78,7 @@ export function withAliases(fields: Fields, aliases: Aliases): Fields {
   return Object.fromEntries([...others, ...named]);
 }
 
-/** An unknown field is most likely a slip, which should not pass unnoticed. */
+/** An unknown field is most likely a typing mistake, which the user should hear of. */
 export function refuseUnknownFields(
   fields: Fields,
   names: readonly string[],

@@ -9,7 +9,9 @@ import {
   asWord,
   dialogOr,
   fail,
+  isVariable,
   meaningOf,
+  notSet,
   MICROSECONDS,
   plain,
 } from "./values";
@@ -29,7 +31,7 @@ export const MUTE_WORDS = {
   unmuted: false,
   toggle: "toggle",
 } as const;
-export const MUTE_KEYS = ["mute", "muted", "is_volume_muted"];
+export const MUTE_KEYS = ["mute", "muted", "isMuted", "is_volume_muted"];
 
 type ValueReader = (value: unknown) => PropertyInput | undefined;
 
@@ -61,6 +63,7 @@ export function asVolume(value: unknown, scale: Scale = "chip"): Volume | undefi
 export function readVolume(value: unknown, scale: Scale = "chip"): Volume {
   const volume = asVolume(value, scale);
   if (volume !== undefined) return volume;
+  if (isVariable(value)) throw notSet(value);
   if (!isFraction(value))
     throw refusal(
       `volume cannot be ${quote(value ?? "")}. Use 0 to ${SCALES[scale]}, a percentage such as "50%", or a step such as "+5" or "down".`,
@@ -93,6 +96,7 @@ function readerOf({ property, raw }: NamedProperty): ValueReader {
 /** The value's form is checked here, and its range by the radio, which knows the mode. */
 export function readPropertyValue(named: NamedProperty, sent: unknown): PropertyInput {
   const value = plain(sent);
+  if (isVariable(value)) throw notSet(value);
   return readerOf(named)(value) ?? fail(cannotBe(named, value ?? ""));
 }
 
@@ -103,6 +107,7 @@ export function readPropertyName(field: unknown, topic: unknown): string {
     throw refusal(
       'No property is named. Choose one in the node\'s settings, or send its name, such as "volume", as msg.topic.',
     );
+  if (isVariable(name)) throw notSet(name);
   if (asWord(name, MUTE_KEYS)) return "mute";
   const text = typeof name === "string" || typeof name === "number" ? String(name) : quote(name);
   lookUp(text);

@@ -86,7 +86,7 @@ export function asWord<Word extends string>(value: unknown, words: readonly Word
   return findWord(words, wordOf(value));
 }
 
-/** The band or preset of just this name. A name that the user gave outranks every other reading of the same text. */
+/** The band or preset of just this name. A name that the user gave wins over every other reading of the same text. */
 export function ownName(value: unknown, items: readonly { readonly name: string }[]): string | undefined {
   return typeof value === "string" ? items.find(({ name }) => sameName(name, value))?.name : undefined;
 }
@@ -135,7 +135,14 @@ export function isTrigger(value: unknown): boolean {
   return value === undefined || (asNumber(value) ?? 0) >= EARLIEST_TIMESTAMP;
 }
 
+export function notSet(variable: unknown): Error {
+  return refusal(
+    `The variable ${quote(variable)} is not set. Set it as an environment variable of the flow, the subflow or Node-RED, or type a value in its place.`,
+  );
+}
+
 export function cannotBe(name: string, value: unknown, allowed: string): Error {
+  if (isVariable(value)) return notSet(value);
   return refusal(`${name} cannot be ${value === undefined ? "empty" : quote(value)}. Use ${allowed}.`);
 }
 
@@ -157,7 +164,7 @@ export const readText: Reader<string> = (value, name) =>
 /** A band's name or its index. */
 export const readBand: Reader<string | number> = (value, name) =>
   asNumber(value) ??
-  (typeof value === "string"
+  (typeof value === "string" && !isVariable(value)
     ? value
     : fail(cannotBe(name, value, 'a name such as "FM1", or an index from 0 to 40')));
 
@@ -190,7 +197,7 @@ export function unlessRefused<Value>(read: () => Value): Value | undefined {
 
 export type Readers<Result> = { readonly [Name in keyof Result]-?: Reader<Exclude<Result[Name], undefined>> };
 
-/** Reads the filled fields that there is a reader for, and passes over the rest. */
+/** Reads the filled fields that there is a reader for, and ignores the rest. */
 export function readKnownFields<Result>(fields: Fields, readers: Readers<Result>): Partial<Result> {
   const read = Object.entries<Reader<unknown>>(readers).flatMap(([name, reader]) => {
     const value = plain(fields[name]);

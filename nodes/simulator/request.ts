@@ -1,7 +1,7 @@
 import { refusal } from "../../src/errors";
 import { SIMULATED_FAULTS } from "../../src/simulator/options";
 import type { Hand, Simulator } from "../../src/simulator/simulator";
-import { isStatus, readFields } from "../shared/objects";
+import { isStatus, ownPart, readFields } from "../shared/objects";
 import { asAmount, withoutSteps } from "../shared/steps";
 import {
   asBoolean,
@@ -42,7 +42,11 @@ export const HAND_READERS: Readers<Hand> = {
 export function readHand(payload: unknown, dialog: Fields = {}, wheel?: number): Hand {
   const value = plain(payload);
   const hand = readFields(
-    isTrigger(value) || isStatus(value) ? {} : isFields(value) ? value : { wheel: value },
+    isTrigger(value) || isStatus(value)
+      ? {}
+      : isFields(value)
+        ? ownPart(value, Object.keys(HAND_READERS))
+        : { wheel: value },
     { ...HAND_READERS, wheel: wheelReader(wheel) },
     dialog,
   );
@@ -56,6 +60,6 @@ export function readHand(payload: unknown, dialog: Fields = {}, wheel?: number):
 export function requireSimulator(simulator: Simulator | null): Simulator {
   if (simulator) return simulator;
   throw refusal(
-    'This radio is not a running simulator, so it has no simulated wheel. With a real chip, delete the simulator node. Otherwise set the radio\'s connection to "simulator".',
+    'This radio is not a running simulator. With a real chip, delete the simulator node. Otherwise set the radio\'s connection to "simulator".',
   );
 }

@@ -15,6 +15,8 @@ import {
   isBlank,
   isFields,
   isTrigger,
+  isVariable,
+  notSet,
   ownName,
   plain,
   wordReader,
@@ -105,6 +107,7 @@ function readValue(value: unknown, presets: Presets): TuneOrder | undefined {
   if (kHz !== undefined) return { target: kHz };
   const preset = findByName(presets, text);
   if (preset) return { target: preset.name };
+  if (isVariable(value)) throw notSet(value);
   return { target: asNumber(value, ...UNITS) === undefined ? text : readFrequency(value, "The frequency") };
 }
 

@@ -2,7 +2,7 @@ import { refusal } from "../../src/errors";
 import type { Radio } from "../../src/radio/radio";
 import { LOUDEST, type Step } from "../../src/wanted/properties";
 import { readSeconds } from "../shared/durations";
-import { hasField, isStatus, readFields, unwrapped, withAliases } from "../shared/objects";
+import { hasField, isStatus, ownPart, readFields, unwrapped, withAliases } from "../shared/objects";
 import {
   asMute,
   MUTE_KEYS,
@@ -69,6 +69,13 @@ export const VOLUME_ACTIONS = Object.keys(BARE_FIELDS) as VolumeAction[];
 
 export const SCALE_NAMES = Object.keys(SCALES) as Scale[];
 
+const ALIASES = {
+  volume: ["volume", "currentVolume", "volumePercent"],
+  mute: MUTE_KEYS,
+  share: ["volume_level"],
+};
+const OWN_KEYS = [...Object.values(ALIASES).flat(), "by", "duck", "restore", "seconds"];
+
 const allowedIn = (scale: Scale): string =>
   `a volume from 0 to ${SCALES[scale]}, a step such as "+5", "mute", "unmute", "toggle" or "restore"`;
 
@@ -125,11 +132,7 @@ function scaleOf(value: unknown, usual: Scale): Scale {
 }
 
 function namedFields(sent: Fields): Fields {
-  const { share, ...fields } = withAliases(sent, {
-    volume: ["volume", "volumePercent"],
-    mute: MUTE_KEYS,
-    share: ["volume_level"],
-  });
+  const { share, ...fields } = withAliases(ownPart(sent, OWN_KEYS), ALIASES);
   // Home Assistant's volume_level runs from 0 to 1.
   const level = asNumber(share);
   if (share !== undefined && (level === undefined || level < 0 || level > 1))

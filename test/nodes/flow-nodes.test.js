@@ -134,8 +134,37 @@ describe("the flow nodes", () => {
       assert.deepEqual(await flow.ask("status"), saved);
     });
 
-    it("let a user's own name outrank a new word", async () => {
-      const names = ["prev", "MW", "49m", "FM 1", "A-M", "standby", "fault", "１２", "[1]"];
+    it("pass on a status that was saved while off, and change nothing", async () => {
+      const flow = await loadFlow({ ...QUICK, autoStart: false });
+      const saved = await flow.ask("status");
+      const playing = await flow.ask("tune", 91.3);
+      for (const kind of ["tune", "preset"]) assert.deepEqual(await flow.ask(kind, saved), playing);
+    });
+
+    it("go back to a status that was saved outside its band", async () => {
+      const flow = await loadFlow({ ...QUICK, part: "Si4844A" });
+      const saved = await flow.ask("tune", 3955);
+      await flow.ask("power-up", "FM1");
+      await flow.ask("power-up", saved);
+      assert.deepEqual(await flow.ask("tune", saved), saved);
+    });
+
+    it("warn while the preset that their dialog names is gone", async () => {
+      const flow = await loadFlow(
+        { ...QUICK, presets: [{ name: "Jazz", frequency: 91.3 }] },
+        { tune: { frequency: "jazz" }, preset: { preset: "1" } },
+      );
+      const { radio } = await flow.node("radio").device;
+      const dots = () => ["tune", "preset"].map((kind) => flow.dot(kind).fill);
+      await flow.shows({ state: "on" });
+      await radio.removePreset(1);
+      assert.deepEqual([dots(), flow.dot("tune").text], [["yellow", "yellow"], "jazz: status.noPreset"]);
+      await radio.storePreset({ name: "Jazz" });
+      assert.deepEqual(dots(), ["green", "green"]);
+    });
+
+    it("let a user's own name win over a new word", async () => {
+      const names = ["prev", "MW", "49m", "FM 1", "A-M", "standby", "play", "stop", "fault", "１２", "[1]"];
       const customBands = names.map((name) => ({ name, bottom: 90, top: 100 }));
       const flow = await loadFlow({ ...QUICK, customBands });
       for (const name of [...names, "FM1"])
