@@ -3,6 +3,7 @@ const assert = require("node:assert/strict");
 const { BANDS, PARTS, RadioError } = require("../..");
 const { fc, holds } = require("../support/property");
 const { closeAll, makeRadio } = require("../support/virtual-radio");
+const { PresetModel } = require("./preset-model");
 
 const NEAR_THE_ENDS = [64000, 107900, 530, 999];
 const rarely = fc.nat(3).map((number) => number === 3);
@@ -49,7 +50,7 @@ const actions = fc.oneof(
   call("set", fc.record({ fmSoftMuteRate: fc.nat(9), amSoftMuteRate: fc.nat(9) })),
   call("setAudio", fc.record({ adjacentAttenuation: fc.boolean() })),
   call("get", fc.constantFrom("volume", "fmSoftMuteRate")),
-  call("tune", fc.constantFrom(88500, 98100, 98200, 1000, 9410, 98150, ...NEAR_THE_ENDS)),
+  call("tune", fc.constantFrom(88500, 98100, 98200, 1000, 9410, 1001, ...NEAR_THE_ENDS)),
   fc.oneof(
     call("step", fc.constantFrom("up", "down")),
     call("seek", fc.constantFrom("up", "down")),
@@ -82,7 +83,32 @@ const actions = fc.oneof(
     }),
   ),
   call("disturb", fc.constantFrom("nack", "garble"), fc.integer({ min: 1, max: 20 })),
-  call("redeploy"),
+  call("preset", fc.constantFrom("new", "name", "number", "remove"), fc.nat(20)),
+  fc.oneof(
+    call("redeploy"),
+    call("editRows", fc.constantFrom("add", "delete", "rename", "move", "update"), fc.nat(20)),
+  ),
+);
+const alarms = fc.record({
+  station: fc.constantFrom(undefined, 1, 77, "Gone", 91300, 1000, 9410, ...NEAR_THE_ENDS),
+  volume: fc.integer({ min: 1, max: 59 }),
+  seconds: fc.constantFrom(0, 1, 30),
+});
+const shortAlarms = alarms.chain((alarm) =>
+  fc.constantFrom(0, 0.05).map((minutes) => ({ ...alarm, minutes, snoozeMinutes: 0.03 })),
+);
+const anyActions = fc.oneof(
+  { weight: 4, arbitrary: actions },
+  {
+    weight: 1,
+    arbitrary: fc.oneof(
+      call("alarm", shortAlarms),
+      call("snooze"),
+      call("stopAlarm"),
+      call("restart", fc.constantFrom(0, 4000, Infinity)),
+      call("setAudio", fc.record({ mode: fc.constantFrom("tone", "mixed2") })),
+    ),
+  },
 );
 const pauses = fc.oneof(
   fc.constant(0),
@@ -90,7 +116,7 @@ const pauses = fc.oneof(
   fc.nat(700),
   fc.nat(6000),
 );
-const scripts = fc.array(fc.tuple(actions, pauses), { minLength: 1, maxLength: 30, size: "max" });
+const scriptsOf = (steps) => fc.array(fc.tuple(steps, pauses), { minLength: 1, maxLength: 30, size: "max" });
 
 const RAW_MUTE = { false: 0, left: 2, true: 3 };
 
@@ -111,7 +137,11 @@ function believed(requests, { autoStart, maxVolume }) {
       Object.assign(model, { on: true }, band && { band, mode: band.slice(0, 2), kHz: undefined }),
     // A frequency that "off" overtook was never tried, and may be out of reach when the radio comes on again.
     powerDown: () =>
-      Object.assign(model, { on: false, sleep: 0 }, NEAR_THE_ENDS.includes(model.kHz) && { kHz: undefined }),
+      Object.assign(
+        model,
+        { on: false, sleep: 0, duck: Infinity },
+        NEAR_THE_ENDS.includes(model.kHz) && { kHz: undefined },
+      ),
     set: (values) => Object.assign(model, values, "mute" in values && { mute: RAW_MUTE[values.mute] }),
     setAudio: (values) => Object.assign(model, values),
     tune: (kHz) =>
@@ -126,7 +156,7 @@ function believed(requests, { autoStart, maxVolume }) {
     useWheel: () => (model.kHz = null),
     turn: () => (model.kHz = undefined),
     fade: (_, { result }) => Object.assign(model, { volume: result.volume, fadeStopped: result.stopped }),
-    duck: (volume, { seconds }) => seconds ?? (model.duck = Math.min(model.duck, volume)),
+    duck: (volume, { seconds }) => seconds ?? (model.duck = model.duck && Math.min(model.duck, volume)),
     restore: () => (model.duck = Infinity),
     redeploy: () => Object.assign(model, { duck: Infinity, fadeStopped: false }),
     sleep: (minutes) => (model.sleep = minutes),
@@ -138,6 +168,8 @@ function believed(requests, { autoStart, maxVolume }) {
     if (outcomes[0] === "obeyed") effects[method]?.(value, request);
     if (isDue && outcomes[0] === "obeyed" && ["powerUp", "tune", "sleep"].includes(method))
       model.on = undefined;
+    // Its "off" ends the ducks.
+    if ((isDue || (model.sleep > 0 && model.sleep < 1)) && model.duck < Infinity) model.duck = undefined;
     // A redeploy takes a fade to its end, unless the fade had not begun, or what stopped it was obeyed in time.
     const isFading = method === "fade" || model.fadeStopped;
     if (isFading && outcomes[0].code === "closed") model.volume = undefined;
@@ -157,16 +189,15 @@ function assertAgreement({ radio, simulator }, model) {
   const on = model.on ?? status.playing;
   assert.equal(status.state, on ? "on" : "off");
   assert.equal(status.volume, model.volume ?? status.volume);
-  assert.equal(status.ducked, model.duck < Infinity);
+  if (model.duck !== undefined) assert.equal(status.ducked, model.duck < Infinity);
   assert.equal(status.sleepMinutes !== null, on && model.sleep > 1);
   assert.equal(chip.amplifier, on || !simulator.options.hasAmplifier);
   if (!on) return assert.equal(chip.phase, "reset");
 
   assert.deepEqual([status.frequencyKHz, status.bandIndex], [chip.kHz, chip.bandIndex]);
-  assert.deepEqual(
-    [chip.properties.volume, chip.properties.mute],
-    [Math.min(status.volume, model.duck), model.mute],
-  );
+  assert.equal(chip.properties.mute, model.mute);
+  if (model.duck !== undefined || !status.ducked)
+    assert.equal(chip.properties.volume, Math.min(status.volume, model.duck ?? Infinity));
   const rate = status.mode === "FM" ? "fmSoftMuteRate" : "amSoftMuteRate";
   assert.equal(chip.properties[rate], model[rate] ?? 64);
   assert.equal(chip.audio & 0x08, model.adjacentAttenuation === false ? 0x08 : 0);
@@ -181,44 +212,64 @@ function assertAgreement({ radio, simulator }, model) {
   if (model.kHz === null) assert.equal(status.tunedBy, simulator.options.wheelFitted ? "wheel" : "message");
 }
 
-async function play(setup, script) {
-  setup = { ...setup, sim: { ...setup.sim, wheelFitted: setup.wheel === "fitted" } };
-  let set = makeRadio(setup);
-  const requests = [];
+/** Plays the script, and leaves the radio in the middle of whatever that led to. */
+async function play(given, script) {
+  const presets = new PresetModel();
+  const setup = { ...given, sim: { ...given.sim, wheelFitted: given.wheel === "fitted" } };
+  const world = { set: makeRadio({ ...setup, presets: presets.rows }), requests: [], presets };
+  const { requests } = world;
+
+  function track(request, promise) {
+    const outcomes = [];
+    requests.push(Object.assign(request, { outcomes }));
+    promise.then(
+      (result) => outcomes.push("obeyed") && Object.assign(request, { result }),
+      (error) => outcomes.push(error),
+    );
+  }
+
+  async function restart(memoryAgeMs = 0, editRows = () => undefined) {
+    const { set } = world;
+    const { wheel, bandSwitch } = set.simulator.panel;
+    assertQuiet(set);
+    await set.close();
+    requests.push({ method: "redeploy", outcomes: ["obeyed"] });
+    presets.check(set.radio);
+    editRows(set.radio.presets);
+    const records = { memory: set.memory, storedPresets: set.storedPresets };
+    const sim = { ...setup.sim, wheel, bandSwitch: bandSwitch ?? 0 };
+    world.set = Object.assign(
+      makeRadio({ ...setup, ...records, memoryAgeMs, presets: presets.rows, sim }),
+      records,
+    );
+    presets.check(world.set.radio);
+  }
+
   const moves = {
     hand(action) {
       if ("bandSwitch" in action && setup.sim.bandSelect === "host") return;
       if ("wheel" in action && setup.wheel === "none") return;
-      set.simulator.operate(action);
+      world.set.simulator.operate(action);
       if ("wheel" in action) requests.push({ method: "turn", outcomes: ["obeyed"] });
     },
-    disturb: (kind, count) => set.simulator.disturb(kind, count),
-    async redeploy() {
-      const { wheel, bandSwitch } = set.simulator.panel;
-      assertQuiet(set);
-      await set.close();
-      requests.push({ method: "redeploy", outcomes: ["obeyed"] });
-      const { memory } = set;
-      set = makeRadio({ ...setup, memory, sim: { ...setup.sim, wheel, bandSwitch: bandSwitch ?? 0 } });
-      set.memory = memory;
-    },
+    disturb: (kind, count) => world.set.simulator.disturb(kind, count),
+    preset: (how, choice) => track({ method: "preset" }, presets.send(world.set.radio, how, choice)),
+    redeploy: () => restart(),
+    restart,
+    editRows: (how, choice) => restart(0, (list) => presets.edit(how, choice, list)),
   };
 
   for (const [[method, ...values], pauseMs] of script) {
     if (moves[method]) await moves[method](...values);
-    else {
-      const outcomes = [];
-      const request = { method, value: values[0], seconds: values[1], outcomes };
-      requests.push(request);
-      set.radio[method](...values).then(
-        (result) => outcomes.push("obeyed") && Object.assign(request, { result }),
-        (error) => outcomes.push(error),
-      );
-    }
-    if (pauseMs > 0) await set.clock.advance(pauseMs);
+    else track({ method, value: values[0], seconds: values[1] }, world.set.radio[method](...values));
+    if (pauseMs > 0) await world.set.clock.advance(pauseMs);
   }
-  await set.hand({ fault: "none" }, 100_000);
+  return Object.assign(world, { restart });
+}
 
+/** With the chip back and time enough: each request has one answer, and no preset is lost. */
+async function settle({ set, requests, presets }) {
+  await set.hand({ fault: "none" }, 100_000);
   for (const { method, outcomes } of requests) {
     assert.equal(outcomes.length, 1, `${method} was not answered`);
     assert.ok(
@@ -228,15 +279,53 @@ async function play(setup, script) {
     );
   }
   assertQuiet(set);
-  assertAgreement(set, believed(requests, setup));
+  presets.check(set.radio);
+}
+
+/** `check` gets the world that a random script has led to, the set-up, and a value of each of `more`. */
+function afterAny(steps, runs, more, check) {
+  const test = async (setup, script, ...values) => check(await play(setup, script), setup, ...values);
+  return holds(
+    fc.asyncProperty(setups, scriptsOf(steps), ...more, (...values) => test(...values).finally(closeAll)),
+    runs,
+  );
 }
 
 describe("the radio against a model", function () {
   this.timeout(3_600_000);
 
-  it("breaks no rule, answers every request, and ends where the user was told it is", () =>
-    holds(
-      fc.asyncProperty(setups, scripts, (setup, script) => play(setup, script).finally(closeAll)),
-      400,
-    ));
+  it("breaks no rule, answers every request, keeps every preset, and ends where the user was told it is", () =>
+    afterAny(actions, 400, [], async (world, setup) => {
+      await settle(world);
+      assertAgreement(world.set, believed(world.requests, setup));
+    }));
+
+  it("goes off and stays off after any history, with or without its chip", () =>
+    afterAny(anyActions, 150, [fc.boolean()], async (world, _, restarts) => {
+      const assertOff = ({ radio, simulator }) =>
+        assert.deepEqual(
+          [radio.status.state, radio.status.alarm, simulator.state.phase],
+          ["off", null, "reset"],
+        );
+      await world.set.run(world.set.radio.powerDown());
+      await world.set.clock.advance(60_000);
+      assertOff(world.set);
+      if (restarts) await world.restart(Infinity);
+      await settle(world);
+      assertOff(world.set);
+    }));
+
+  it("rings the alarm after any history, once its chip is there", () =>
+    afterAny(anyActions, 150, [alarms, pauses], async (world, { maxVolume }, alarm, awayMs) => {
+      const { radio, simulator, clock, run } = world.set;
+      const answer = radio.alarm(alarm);
+      await clock.advance(awayMs);
+      await settle(world);
+      await run(answer);
+      const { phase, amplifier, properties } = simulator.state;
+      assert.deepEqual(
+        [radio.status.alarm, radio.status.state, phase, amplifier, properties.mute, properties.actualVolume],
+        ["ringing", "on", "running", true, 0, Math.min(alarm.volume, maxVolume)],
+      );
+    }));
 });
