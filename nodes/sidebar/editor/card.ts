@@ -7,6 +7,7 @@ import { define, Part } from "../../face/element";
 import { controls, theme } from "../../face/styles";
 import { PATHS, type RadioView, type Snapshot } from "../contract";
 import { request } from "./api";
+import { mountFlowTools } from "./flow-tools";
 import { placeOf } from "./flows";
 import { settingsButton } from "./settings-button";
 import { text } from "./text";
@@ -65,6 +66,7 @@ export class Card extends Part<CardModel> {
   ];
 
   listening = false;
+  private showFlowTools: ReturnType<typeof mountFlowTools> | undefined;
   private chosenFold: boolean | undefined;
   /** Changes when a deploy or a restart puts a new radio under this id. */
   private radio = "";
@@ -137,7 +139,9 @@ export class Card extends Part<CardModel> {
   }
 
   override updated(): void {
-    const { view, run } = this.model;
+    const { view, run, mayWrite, trouble } = this.model;
+    this.showFlowTools ??= mountFlowTools(this.appendChild(document.createElement("div")));
+    this.showFlowTools(view, mayWrite && !trouble);
     const radio = `${run}/${view.generation}`;
     const { count = 0, error = "" } = view.lateFailure ?? {};
     if (radio !== this.radio) {

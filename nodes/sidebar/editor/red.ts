@@ -28,16 +28,7 @@ export interface EditorNode {
   readonly name?: string;
   /** Whether a node is disabled. */
   readonly d?: boolean;
-  /** Edited since the last deploy. */
-  readonly changed?: boolean;
   readonly radio?: unknown;
-  /** A config node's rows of presets, and the nodes that name it. */
-  readonly presets?: unknown;
-  readonly users?: readonly EditorNode[];
-  /** Fields of the tune and preset nodes. */
-  readonly frequency?: unknown;
-  readonly preset?: unknown;
-  readonly action?: unknown;
   /** The properties of a subflow or of its instance. */
   readonly env?: readonly { readonly name: string; readonly value?: unknown }[];
 }
