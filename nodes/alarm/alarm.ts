@@ -1,9 +1,10 @@
 import { defineRadioNode } from "../shared/radio-node";
-import { type AlarmOrder, obeyAlarmOrder, readAlarmOrder, type Settings } from "./request";
+import { type AlarmOrder, missingStation, obeyAlarmOrder, readAlarmOrder, type Settings } from "./request";
 
 export = defineRadioNode<Settings, AlarmOrder>({
   type: "si48xx-alarm",
   read: ({ payload }, { radio, dialog }) => readAlarmOrder(payload, dialog, radio.presets),
   obey: async (order, { radio }) => ({ payload: await obeyAlarmOrder(radio, order) }),
   subject: ({ status: { alarm, label }, word }) => [word(alarm ?? "noAlarm"), alarm === "ringing" && label],
+  missingPreset: ({ presets }, { station }) => missingStation(station, presets),
 });

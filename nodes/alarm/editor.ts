@@ -1,5 +1,4 @@
 import { quote } from "../../src/errors";
-import { findByName } from "../../src/protocol/names";
 import { ALARM_DEFAULTS } from "../../src/wanted/alarm";
 import { HIGHEST_PRESET } from "../../src/wanted/presets";
 import { tuneTo } from "../../src/wanted/tune";
@@ -10,7 +9,7 @@ import { fetchStoredPresets, knownPresets, presetChoices } from "../shared/edito
 import { t } from "../shared/editor/red";
 import { isVariable, reasonAgainst, unlessRefused } from "../shared/editor/stored";
 import { isBlank } from "../shared/values";
-import { readAlarmMinutes, readAlarmVolume, readStation } from "./request";
+import { missingStation, readAlarmMinutes, readAlarmVolume, readStation } from "./request";
 
 /** A bad station is no error, since the alarm rings all the same. */
 function stationWarning(context: Context): string | undefined {
@@ -20,11 +19,8 @@ function stationWarning(context: Context): string | undefined {
   const station = unlessRefused(() => readStation(fields.station, presets));
   if (typeof station === "number" && station > HIGHEST_PRESET)
     return reasonAgainst(() => tuneTo(station)(radio.wanted, radio));
-  const isKnown =
-    typeof station === "string"
-      ? findByName(presets, station)
-      : presets.some(({ number }) => number === station);
-  return isKnown ? undefined : t("unknownStation", { station: quote(station) });
+  const missing = missingStation(fields.station, presets);
+  return missing === undefined ? undefined : t("unknownStation", { station: quote(missing) });
 }
 
 function volumeWarning({ fields, radio: { options } }: Context): string | undefined {

@@ -1,6 +1,7 @@
 import { findByName } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
+import { HIGHEST_PRESET } from "../../src/wanted/presets";
 import { LOUDEST } from "../../src/wanted/properties";
 import { LONGEST_SLEEP_MINUTES } from "../../src/wanted/timers";
 import type { AlarmOptions } from "../../src/wanted/wanted";
@@ -15,6 +16,7 @@ import {
   cannotBe,
   fail,
   type Fields,
+  isBlank,
   isFields,
   isTrigger,
   meaningOf,
@@ -28,9 +30,10 @@ export type Settings = Partial<Readonly<Record<keyof AlarmOptions, unknown>>>;
 export type AlarmOrder =
   | { readonly action: "ring"; readonly options: Partial<AlarmOptions> }
   | { readonly action: "snooze" | "stop" };
-type Presets = readonly { readonly name: string }[];
+type Presets = readonly { readonly name: string; readonly number: number }[];
 
-export const ALARM_WORDS = { ring: "ring", snooze: "snooze", stop: "stop" } as const;
+const ACTION_KEYS = [...SWITCH_KEYS, "action"];
+const ALARM_WORDS = { ring: "ring", snooze: "snooze", stop: "stop" } as const;
 /** FM begins at 64 MHz. */
 const HIGHEST_BARE_PRESET = 63;
 const DATE_AND_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
@@ -44,6 +47,17 @@ export function readStation(value: unknown, presets: Presets): string | number {
     ownName(text, presets) ??
     (isPresetNumber ? number : (asFrequency(value) ?? findByName(presets, text)?.name ?? text))
   );
+}
+
+/** The preset that a dialog names, if there is none such. */
+export function missingStation(field: unknown, presets: Presets): string | number | undefined {
+  if (isBlank(field) || (typeof field !== "string" && typeof field !== "number")) return undefined;
+  const station = readStation(field, presets);
+  const isThere =
+    typeof station === "string"
+      ? findByName(presets, station)
+      : station > HIGHEST_PRESET || presets.some(({ number }) => number === station);
+  return isThere ? undefined : station;
 }
 
 export const readAlarmVolume: Reader<number> = (value, name) => {
@@ -76,8 +90,8 @@ function actionOf(value: unknown): AlarmOrder["action"] | undefined {
 /** An object may say on or off beside its fields, as a hub's does. */
 function readObject(fields: Fields): { action: AlarmOrder["action"] | undefined; rest: Fields } {
   if (isStatus(fields)) return { action: "ring", rest: {} };
-  const rest = Object.fromEntries(Object.entries(fields).filter(([key]) => !asWord(key, SWITCH_KEYS)));
-  return { action: actionOf(plain(fieldOf(fields, SWITCH_KEYS))), rest };
+  const rest = Object.fromEntries(Object.entries(fields).filter(([key]) => !asWord(key, ACTION_KEYS)));
+  return { action: actionOf(plain(fieldOf(fields, ACTION_KEYS))), rest };
 }
 
 export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Presets): AlarmOrder {

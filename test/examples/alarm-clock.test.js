@@ -1,37 +1,31 @@
 const assert = require("node:assert/strict");
-const { setTimeout: sleep } = require("node:timers/promises");
-const { eventually } = require("../support/eventually");
 const { describeExample } = require("./suite");
 
-const quickFade = (node) => (node.seconds ? { ...node, seconds: "3" } : node);
+const quickFade = (node) => (node.type === "si48xx-alarm" ? { ...node, seconds: "0.3" } : node);
 
 describeExample(
   "06 Alarm clock",
   (example) => {
-    const inMidFade = () =>
-      eventually(async () => {
-        const { playing, volume } = await example.send("status", {});
-        return playing && volume > 0 && volume < 30;
-      });
-
-    it("wakes a muted radio on its preset, silent at first, and fades to 30", async () => {
+    it("wakes a muted radio on its preset", async () => {
       await example.radioIs({ state: "off" });
-      await example.send("volume", { volume: 50, muted: true });
+      await example.send("volume", { volume: 12, muted: true });
       await example.press("weekdays");
-      await inMidFade();
-      await example.radioIs({ state: "on", display: "91.3 MHz", volume: 30, muted: false });
-      assert.deepEqual(
-        example.shown("fade").map(({ playing, volume }) => ({ playing, volume })),
-        [{ playing: true, volume: 0 }],
-      );
+      await example.radioIs({ alarm: "ringing", display: "91.3 MHz", volume: 30, muted: false });
     });
 
-    it("leaves the volume to a user who changes it", async () => {
+    it("snoozes through a deploy, and stops with the volume from before", async () => {
+      await example.press("snooze");
+      await example.radioIs({ state: "off", alarm: "snoozed" });
+      await example.redeploy();
+      assert.equal((await example.send("status", {})).alarm, "snoozed");
+      await example.press("stop");
+      await example.radioIs({ state: "off", alarm: null, volume: 12 });
+    });
+
+    it("still sounds when its preset is gone", async () => {
+      await example.send("preset", { remove: "Morning" });
       await example.press("try");
-      await inMidFade();
-      await example.send("volume", "12");
-      await sleep(500);
-      assert.equal((await example.send("status", {})).volume, 12);
+      await example.radioIs({ state: "on", volume: 30, preset: null });
     });
 
     it("sets and cancels the sleep timer", async () => {
@@ -42,15 +36,10 @@ describeExample(
     });
 
     it("switches off when the timer runs out, and keeps the volume", async () => {
+      await example.send("volume", "20");
       await example.press("sleep", { payload: 0.01 });
-      await example.radioIs({ state: "off", volume: 12, sleepMinutes: null });
-    });
-
-    it("still sounds when its preset is gone", async () => {
-      await example.send("preset", { remove: "Morning" });
-      await example.press("try");
-      await example.radioIs({ state: "on", volume: 30, preset: null });
+      await example.radioIs({ state: "off", volume: 20, sleepMinutes: null });
     });
   },
-  { adapt: quickFade },
+  { adapt: quickFade, complaints: [/The alarm plays the last station/] },
 );

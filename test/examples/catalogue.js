@@ -1,4 +1,5 @@
 // The example files, as Import > Examples offers them.
+const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const path = require("node:path");
 const { ROOT } = require("../support/node-red");
@@ -15,4 +16,11 @@ function readExample(name, { folder = FOLDER } = {}) {
   return JSON.parse(fs.readFileSync(path.join(folder, `${name}.json`), "utf8"));
 }
 
-module.exports = { EXAMPLES, readExample, VERSION_1, VERSION_2 };
+function hashOf(folder) {
+  const hash = createHash("sha256");
+  for (const file of fs.readdirSync(folder).toSorted())
+    hash.update(fs.readFileSync(path.join(folder, file), "utf8").replaceAll("\r\n", "\n"));
+  return hash.digest("hex");
+}
+
+module.exports = { EXAMPLES, hashOf, readExample, VERSION_1, VERSION_2 };

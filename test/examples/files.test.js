@@ -1,7 +1,6 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const prettier = require("prettier");
 const { nodes: NODE_TYPES } = require("../../package.json")["node-red"];
 const { EXAMPLES, readExample } = require("./catalogue");
 
@@ -9,10 +8,13 @@ const REFERENCES = ["z", "g", "radio", "nodes", "wires", "links", "scope", "grou
 
 /** A job, its trigger, and every node that follows that. */
 const SHORT_FLOWS = [
-  ["an alarm that fades in", "si48xx-alarm-weekdays", ["volume", "preset", "volume"]],
+  ["an alarm that fades in", "si48xx-alarm-weekdays", ["alarm"]],
   ["a sleep timer", "si48xx-alarm-sleep", ["power-up"]],
   ["a doorbell", "si48xx-sound-doorbell", ["volume"]],
-  ["an encoder", "si48xx-knobs-louder", ["volume"]],
+  ["a volume knob", "si48xx-knobs-louder", ["volume"]],
+  ["a tuning knob", "si48xx-knobs-up", ["tune"]],
+  ["a preset button", "si48xx-knobs-contact-1", ["preset"]],
+  ["a snooze button", "si48xx-alarm-snooze", ["alarm"]],
   ["a button for the next preset", "si48xx-tuning-press-next", ["preset"]],
 ];
 
@@ -20,12 +22,12 @@ describe("the example files", () => {
   const everyNode = EXAMPLES.flatMap((name) => readExample(name));
   const tests = fs
     .readdirSync(__dirname)
-    .filter((file) => file.endsWith(".test.js") && file !== "version-1.test.js")
+    .filter((file) => file.endsWith(".test.js") && !file.startsWith("version-"))
     .map((file) => fs.readFileSync(path.join(__dirname, file), "utf8"))
     .join("");
   const tested = [...tests.matchAll(/describeExample\(\s*"(.+?)"/g)].map(([, name]) => name);
 
-  it("each have a test", () => assert.deepEqual(tested.toSorted(), EXAMPLES));
+  it("each have a test", () => assert.deepEqual([...new Set(tested)].toSorted(), EXAMPLES));
 
   it("are each in the docs", () => {
     const page = fs.readFileSync(path.join(__dirname, "../../docs/examples.md"), "utf8");
@@ -50,11 +52,11 @@ describe("the example files", () => {
     );
   });
 
-  it("say at the top of the first one that the simulator is silent", () => {
+  it("say at the top of the first one how to hear the simulator", () => {
     const [topmost] = readExample(EXAMPLES[0])
       .filter(({ wires }) => wires)
       .toSorted((one, other) => one.y - other.y);
-    assert.match(topmost.name, /simulator is silent/);
+    assert.match(topmost.name, /press Listen/);
   });
 
   for (const [job, trigger, expected] of SHORT_FLOWS) {
@@ -81,16 +83,6 @@ describe("the example files", () => {
     );
   });
 
-  it("have templates that are formatted, and never put text in as markup", async () => {
-    const templates = everyNode.filter(({ type }) => type === "ui-template");
-    assert.ok(templates.length > 0);
-    for (const { id, format, templateScope } of templates) {
-      const parser = templateScope === "page:style" ? "css" : "vue";
-      assert.equal(format, await prettier.format(format, { printWidth: 110, parser }), id);
-      assert.doesNotMatch(format, /v-html|innerHTML/, id);
-    }
-  });
-
   for (const name of EXAMPLES) {
     describe(name, () => {
       const nodes = readExample(name);
@@ -112,7 +104,7 @@ describe("the example files", () => {
       it("has no dangling wire or reference", () => {
         const named = nodes.flatMap((node) => [
           ...REFERENCES.flatMap((field) => [node[field] ?? []].flat(2)).filter(Boolean),
-          ...(["mqtt in", "mqtt out"].includes(node.type) ? [node.broker] : []),
+          ...(node.type === "si48xx-mqtt" ? [node.broker] : []),
         ]);
         assert.deepEqual(
           named.filter((id) => !nodes.some((node) => node.id === id)),
@@ -122,8 +114,8 @@ describe("the example files", () => {
 
       it("has no node that is wired to nothing, or off the grid, or outside a group", () => {
         const targets = nodes.flatMap(({ wires = [] }) => wires.flat());
-        for (const { id, type, templateScope, wires, y, g } of nodes.filter((node) => node.wires)) {
-          const standsAlone = type === "comment" || templateScope === "page:style";
+        for (const { id, type, wires, y, g } of nodes.filter((node) => node.wires)) {
+          const standsAlone = ["comment", "ui-si48xx-radio", "si48xx-mqtt"].includes(type);
           assert.ok(standsAlone || wires.flat().length > 0 || targets.includes(id), `${id} is loose`);
           assert.equal(y % 20, 0, `${id} is off the grid`);
           assert.ok(nodes.find((group) => group.id === g)?.nodes.includes(id), `${id} is in no group`);

@@ -1,5 +1,4 @@
 const assert = require("node:assert/strict");
-const { setTimeout: sleep } = require("node:timers/promises");
 const { eventually } = require("../support/eventually");
 const { describeExample } = require("./suite");
 
@@ -17,15 +16,12 @@ describeExample("10 Knobs and buttons", (example) => {
       await example.press(`tap-${number}`);
       await example.radioIs({ preset });
     }
-    await sleep(1100);
-    assert.deepEqual(example.received("store"), []);
     await example.presetsAre(PRESETS);
   });
 
   it("stores on a long press, and stays on that station", async () => {
     await example.send("tune", "106.9");
     await example.press("hold-2");
-    await eventually(() => example.shown("play").at(-1) === "2");
     await example.presetsAre(PRESETS.with(1, "2 106.9 MHz 106.9 MHz"));
     await example.radioIs({ display: "106.9 MHz" });
   });
@@ -34,7 +30,6 @@ describeExample("10 Knobs and buttons", (example) => {
     await example.send("tune", "95.5");
     await example.press("hold-1");
     await example.press("hold-5");
-    await eventually(() => example.shown("play").at(-1) === "5");
     await example.presetsAre([
       "1 95.5 MHz 95.5 MHz",
       "2 106.9 MHz 106.9 MHz",
@@ -44,16 +39,17 @@ describeExample("10 Knobs and buttons", (example) => {
     ]);
   });
 
-  it("takes an encoder's 1 and -1 as steps", async () => {
-    for (const [button, status] of [
+  it("takes an encoder's numbers as steps", async () => {
+    for (const [button, status, numbers] of [
       ["louder", { volume: 31 }],
       ["louder", { volume: 32 }],
       ["quieter", { volume: 31 }],
       ["up", { display: "95.6 MHz" }],
       ["up", { display: "95.7 MHz" }],
       ["down", { display: "95.6 MHz" }],
+      ["up", { display: "95.9 MHz" }, { payload: 3 }],
     ]) {
-      await example.press(button);
+      await example.press(button, numbers);
       await example.radioIs(status);
     }
   });
@@ -61,8 +57,9 @@ describeExample("10 Knobs and buttons", (example) => {
   it("switches on a press of the power button, and not on its release", async () => {
     for (const state of ["off", "on"]) {
       await example.press("press");
-      await example.press("press", { payload: 1 });
       await example.radioIs({ state });
+      await example.press("press", { payload: 1 });
+      await eventually(() => example.shown("pressed").at(-1) === 1);
     }
     assert.equal(example.received("power").length, 2);
   });

@@ -1,11 +1,8 @@
 // The first release's examples are in users' flow files. Never edit the samples: make the nodes open them.
 const assert = require("node:assert/strict");
-const { createHash } = require("node:crypto");
-const fs = require("node:fs");
-const path = require("node:path");
 const { eventually } = require("../support/eventually");
 const { startBroker } = require("./broker");
-const { VERSION_1 } = require("./catalogue");
+const { hashOf, VERSION_1 } = require("./catalogue");
 const { describeExample } = require("./suite");
 
 const SHA_256 = "ad3c9028984f58c484aac3f890adeb0afe45843d4b87501822b37728022d3691";
@@ -58,12 +55,7 @@ const describeSample = (name, define, options) =>
   describeExample(name, define, { folder: VERSION_1, ...options });
 
 describe("flows in format version 1", () => {
-  it("are as they were released", () => {
-    const hash = createHash("sha256");
-    for (const file of fs.readdirSync(VERSION_1).toSorted())
-      hash.update(fs.readFileSync(path.join(VERSION_1, file)));
-    assert.equal(hash.digest("hex"), SHA_256);
-  });
+  it("are as they were released", () => assert.equal(hashOf(VERSION_1), SHA_256));
 
   for (const [name, steps] of Object.entries(STEPS)) {
     const define = (example) =>
