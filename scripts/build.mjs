@@ -44,7 +44,8 @@ function buildLocales(source, target, name) {
   for (const language of list("nodes/shared/locales")) {
     const [from, to] = [source, target].map((folder) => join(folder, "locales", language, name));
     const shared = strings(join("nodes/shared/locales", language, "shared.json"));
-    write(`${to}.json`, JSON.stringify({ ...shared, ...strings(`${from}.json`) }));
+    const own = strings(`${from}.json`);
+    write(`${to}.json`, JSON.stringify({ ...shared, ...own, status: { ...shared.status, ...own.status } }));
     if (existsSync(`${from}.html`)) cpSync(`${from}.html`, `${to}.html`);
   }
 }
