@@ -79,6 +79,7 @@ const NEEDS: Readonly<Partial<Record<OrderName, (msg: Fields, view: RemoteView) 
   },
   volume: ({ payload }) => needsIn(VOLUME_ACTIONS, [readVolumeOrder(payload).action]),
   preset: ({ payload }, { presets }) => needsIn(PRESET_ACTIONS, [readPresetOrder(payload, presets).action]),
+  alarm: () => [],
   simulator: ({ payload }, { simulator }) =>
     needsIn(HAND_FIELDS, givenKeys(readHand(payload, {}, simulator?.wheel))),
 };

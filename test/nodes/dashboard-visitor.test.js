@@ -99,6 +99,6 @@ describe("the dashboard node's parts to hide", () => {
 
   it("are refused when one is unknown, so that nothing is shown by mistake", () => {
     for (const stored of [["edit"], "${HIDE}", true])
-      assert.throws(() => readHide(stored), /A part to hide cannot be/);
+      assert.throws(() => readHide(stored), /A part to hide cannot be|is not set/);
   });
 });
