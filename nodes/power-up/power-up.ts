@@ -19,7 +19,6 @@ export = defineRadioNode<Settings, PowerOrder>({
     return asWord(dialog.action, ["sleep"]) ? [word("noSleep")] : [word("on"), band];
   },
   echo: {
-    group: "station",
     fields: (_, dialog) => ownFields(dialog),
     reply: (_, { radio }) => ({ payload: radio.status }),
   },

@@ -68,7 +68,7 @@ function warning(context: Context): string | undefined {
   const order =
     isBlank(fields.preset) || isVariable(fields.preset) ? undefined : unlessRefused(() => readOrder(context));
   if (order?.action === "store") {
-    const replaced = radio.presets[(order.station.number ?? 0) - 1];
+    const replaced = knownPresets(context).find(({ number }) => number === order.station.number);
     return replaced && t("replaces", { name: replaced.name });
   }
   const name = order && "preset" in order ? order.preset : undefined;

@@ -41,7 +41,6 @@ export = defineRadioNode<Settings, PresetOrder | Edge>({
   subject: presetSubject,
   missingPreset,
   echo: {
-    group: "station",
     fields: (_, { action, preset }) =>
       isBlank(preset) && !asWord(action, ["store", "remove", "button"]) ? ["preset", "label"] : [],
     reply: (_, { radio }) => ({ payload: radio.status }),

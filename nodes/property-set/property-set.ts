@@ -27,7 +27,6 @@ export = defineRadioNode<Settings, SetOrder>({
   },
   subject: propertySubject,
   echo: {
-    group: "sound",
     fields: ownFields,
     reply(msg, { radio: { status }, dialog }) {
       const { changes, single } = readSetOrder(msg, dialog);

@@ -3,15 +3,10 @@ import { isRadioConfig, type RadioConfigNode } from "./radio-config";
 
 /** One listener serves all nodes, since Node.js warns of more than ten. */
 const followers = new Set<() => void>();
-let deploys = 0;
 
 function checkAll(): void {
-  deploys += 1;
   for (const check of followers) check();
 }
-
-/** Changes at each deploy that a node lives through. */
-export const deployCount = (): number => deploys;
 
 /**
  * Calls `connect` with the node's config node, and again whenever a deploy has replaced it. Node-RED does not always

@@ -1,8 +1,8 @@
 import type { Node, NodeAPI, NodeDef, NodeInitializer, NodeMessage } from "node-red";
 import { systemClock } from "../../src/clock";
 import { isRefusal, messageOf } from "../../src/errors";
-import { EchoGuard, type Group } from "./echo/guard";
-import { wayTo } from "./echo/wires";
+import { announceCommand } from "./echo/commands";
+import { forgetReport, isEcho } from "./echo/reports";
 import type { Device, RadioConfigNode } from "./radio-config";
 import { followRadio } from "./radio-follower";
 import { noRadioDot, StatusDot, type Subject } from "./status-dot";
@@ -18,13 +18,14 @@ export interface Reply {
 }
 
 export interface Surroundings<Settings> extends Device {
+  readonly RED: NodeAPI;
   readonly node: Node;
   readonly dialog: Settings;
 }
 
 export interface RadioNode<Settings, Order> {
   readonly type: string;
-  /** Throws to refuse. It changes nothing, and may be called more than once. */
+  /** Throws to refuse. It changes nothing. */
   read(msg: Message, surroundings: Surroundings<Settings>): Order;
   /** With null, the message is done and is not sent on. */
   obey(order: Order, surroundings: Surroundings<Settings>): Promise<Reply | null> | Reply | null;
@@ -32,9 +33,10 @@ export interface RadioNode<Settings, Order> {
   readonly subject: Subject<Settings>;
   /** The preset that the dialog names, if the radio does not have it. The node then shows a warning. */
   missingPreset?(radio: Device["radio"], dialog: Settings): string | number | undefined;
+  /** Its messages are questions, not commands. */
+  readonly onlyReads?: true;
   /** For a node that a status node may be wired back into. */
   readonly echo?: {
-    readonly group: Group;
     /** The status fields that this message could set. None where the dialog decides. */
     fields(msg: Message, dialog: Settings): readonly string[];
     /** The answer to an echo, which changes nothing. */
@@ -95,24 +97,21 @@ function connect<Settings, Order>(
   );
   const stops: (() => void)[] = [];
   let closed = false;
-  let guard: EchoGuard | undefined;
 
   config.device
     .then((device) => {
       if (closed) return;
-      const { echo } = definition;
-      guard = echo && new EchoGuard(device.radio, systemClock, echo.group, wayTo(RED, node.id));
       stops.push(dot.follow(device.radio));
-      if (definition.attach) stops.push(definition.attach({ ...device, node, dialog }));
+      if (definition.attach) stops.push(definition.attach({ ...device, RED, node, dialog }));
     })
     .catch((error: unknown) => node.error(messageOf(error)));
 
   return {
     async answer(msg) {
       // All nodes wait for this one promise, so messages that come before the radio is ready keep their order.
-      const surroundings = { ...(await config.device), node, dialog };
+      const surroundings = { ...(await config.device), RED, node, dialog };
       try {
-        const reply = await answer(definition, msg, surroundings, guard);
+        const reply = await answer(definition, msg, surroundings);
         if (reply) dot.noteReply(reply.payload, msg.topic);
         return reply;
       } catch (error) {
@@ -122,28 +121,24 @@ function connect<Settings, Order>(
     },
     close() {
       closed = true;
-      guard?.close();
       for (const stop of stops) stop();
     },
   };
 }
 
-function answer<Settings, Order>(
+async function answer<Settings, Order>(
   definition: RadioNode<Settings, Order>,
   msg: Message,
   surroundings: Surroundings<Settings>,
-  guard: EchoGuard | undefined,
 ): Promise<Reply | null> {
-  const { echo } = definition;
-  const obey = async (): Promise<Reply | null> =>
-    definition.obey(definition.read(msg, surroundings), surroundings);
-  if (!echo || !guard) return obey();
-  return guard.answer({
-    id: msg._msgid,
-    payload: msg.payload,
-    fields: echo.fields(msg, surroundings.dialog),
-    read: (payload) => definition.read({ ...msg, payload }, surroundings),
-    obey,
-    ignore: async () => echo.reply(msg, surroundings),
-  });
+  const { echo, onlyReads } = definition;
+  const { radio, node, dialog } = surroundings;
+  if (echo && isEcho(radio, msg, echo.fields(msg, dialog), systemClock.now()))
+    return echo.reply(msg, surroundings);
+  const order = definition.read(msg, surroundings);
+  if (!onlyReads) {
+    forgetReport(radio, msg);
+    announceCommand(radio, node);
+  }
+  return definition.obey(order, surroundings);
 }

@@ -22,7 +22,6 @@ export = defineRadioNode<Settings, TuneOrder>({
     return typeof target === "string" && !findByName(presets, target) ? target : undefined;
   },
   echo: {
-    group: "station",
     fields: (_, { action, frequency }) => (isBlank(frequency) && !asWord(action, ["step"]) ? OWN_FIELDS : []),
     reply: (_, { radio }) => ({ payload: radio.status }),
   },

@@ -44,7 +44,6 @@ export = defineRadioNode<Settings, VolumeOrder>({
     ];
   },
   echo: {
-    group: "sound",
     fields: (_, dialog) => ownFields(dialog),
     reply: (_, { radio, dialog }) => ({ payload: inScale(radio.status.volume, scaleOf(dialog)) }),
   },

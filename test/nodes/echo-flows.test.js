@@ -1,165 +1,214 @@
-// Each status field, wired back into the node that sets it.
+// Status nodes whose messages reach the radio's other nodes, as echoes or through a rule.
 const assert = require("node:assert/strict");
-const { setTimeout: sleep } = require("node:timers/promises");
 const { eventually } = require("../support/eventually");
 const { loadFlow, QUICK, unloadFlow } = require("../support/flow");
+const { fc, holds } = require("../support/property");
 const { assertHas } = require("../support/virtual-radio");
 
-const LAG_MS = 30;
-const PRESETS = [
-  { name: "Jazz", frequency: 91.3 },
-  { name: "News", frequency: 98.1 },
-];
-const WAYS = {
-  "the same message": (msg) => msg,
-  "a new message, as text": ({ payload }) => ({
-    payload: typeof payload === "string" ? payload : JSON.stringify(payload),
-  }),
+const RADIO = {
+  ...QUICK,
+  presets: [
+    { name: "Jazz", frequency: 91.3 },
+    { name: "News", frequency: 98.1 },
+  ],
 };
 
-/** Resolves when the radio plays and the first echoes are back. */
-async function loadLoop({ field, kind, dialog, config, echoOf = (msg) => msg }) {
-  const watcher = {
-    id: "watcher",
-    z: "tab",
-    type: "si48xx-status",
-    radio: "radio",
-    field,
-    wires: [["widget"]],
-  };
-  // A helper node sends nothing along its wire, so the test does that for it.
-  const widget = { id: "widget", z: "tab", type: "helper", wires: [[kind]] };
-  const flow = await loadFlow({ ...QUICK, presets: PRESETS, ...config }, { [kind]: dialog }, [
-    watcher,
-    widget,
-  ]);
-  const setter = flow.node(kind);
+/** A status node, and behind it a helper node. That sends nothing along its wires, so the test does. */
+const watcher = (id, field, kinds) => [
+  { id, z: "tab", type: "si48xx-status", radio: "radio", field, wires: [[`${id}-out`]] },
+  { id: `${id}-out`, z: "tab", type: "helper", wires: [kinds] },
+];
+
+/** The reports wait in `waiting` until the test lets them come back, so they are as late as can be. */
+async function loadLoop(field, kind, dialog) {
+  const flow = await loadFlow(RADIO, { [kind]: dialog }, watcher("watcher", field, [kind]));
+  const waiting = [];
+  flow.node("watcher-out").on("input", (msg) => waiting.push(msg));
   const { radio, simulator } = await flow.node("radio").device;
-  let [sent, onTheWay] = [0, 0];
-  const user = (payload) => (sent++, setter.receive({ payload, byLoop: true }));
-  flow.node("widget").on("input", async (msg) => {
-    onTheWay++;
-    await sleep(LAG_MS);
-    sent++;
-    setter.receive({ ...echoOf(msg), byLoop: true });
-    onTheWay--;
+  await flow.shows({ state: "on" });
+  /** Gives the status once all reports have come back, and have caused no more. */
+  async function rest() {
+    await flow.ask("status");
+    const before = radio.status;
+    const echoes = waiting.splice(0);
+    assert.ok(echoes.length > 0);
+    await Promise.all(echoes.map(({ _msgid, payload }) => flow.ask(kind, payload, { _msgid })));
+    assert.deepEqual([await flow.ask("status"), waiting], [before, []]);
+    return before;
+  }
+  /** Waits for a report, and gives what a rule would keep of it. */
+  const idOf = async (fits) => ({
+    _msgid: (await eventually(() => waiting.findLast(({ payload }) => fits(payload))))._msgid,
   });
-  const answered = () => [...flow.replies, ...flow.errors].filter(({ byLoop }) => byLoop).length;
-  const rest = async () => {
-    await eventually(async () => {
-      const before = sent;
-      await radio.settled();
-      await sleep(LAG_MS);
-      return sent === before && onTheWay === 0 && answered() === sent;
-    });
-    return radio.status;
-  };
-  await rest();
-  return Object.assign(flow, { radio, simulator, user, rest });
+  return Object.assign(flow, { radio, simulator, rest, idOf });
 }
 
 describe("a status that is wired back", () => {
   afterEach(unloadFlow);
 
-  for (const [way, echoOf] of Object.entries(WAYS)) {
-    describe(`as ${way}`, function () {
-      // An echo without its id is told by its timing, which a stall can spoil. echo.test.js has no stalls.
-      if (!("_msgid" in echoOf({ _msgid: "id" }))) this.retries(2);
-
-      for (const [field, kind, dialog, values, expected] of [
-        ["volume", "property-set", { property: "volume" }, [10, 11, 12, 13, 14, 15], { volume: 15 }],
-        ["volume", "volume", {}, [10, 11, 12, 13, 14, 15], { volume: 15 }],
-        ["muted", "volume", { action: "mute" }, [true, false, true], { muted: true }],
-        ["on", "power-up", {}, [false, true, false], { state: "off" }],
-        ["band", "power-up", {}, ["FM2", "FM3", "FM4"], { band: "FM4" }],
-        ["frequency", "tune", {}, [90, 91, 92], { frequency: 92 }],
-        ["preset", "preset", {}, ["Jazz", "News", "Jazz"], { preset: "Jazz" }],
-      ]) {
-        it(`rests at the user's last ${field} in ${kind}`, async () => {
-          const loop = await loadLoop({ field, kind, dialog, echoOf });
-          for (const value of values) {
-            loop.user(value);
-            await loop.radio.settled();
-            await sleep(1);
-          }
-          assertHas(await loop.rest(), expected);
-        });
-      }
-
-      it("leaves the tuning to the wheel", async () => {
-        const loop = await loadLoop({ field: "display", kind: "tune", echoOf });
-        for (const wheel of [0.1, 0.2, 0.3, 0]) await loop.ask("simulator", wheel);
-        assertHas(await loop.rest(), { frequency: 87, tunedBy: "wheel" });
-      });
-
-      it("lets a fade run to its end", async () => {
-        const loop = await loadLoop({ field: "volume", kind: "volume", echoOf });
-        assertHas(await loop.send("volume", { volume: 40, seconds: 0.3 }), { payload: 40, stopped: false });
-        assert.equal((await loop.rest()).volume, 40);
-      });
-
-      it("lets a sleep timer run out", async () => {
-        const loop = await loadLoop({
-          field: "sleepMinutes",
-          kind: "power-up",
-          dialog: { action: "sleep" },
-          echoOf,
-        });
-        loop.user("0.3 s");
-        await loop.shows({ state: "off" });
-      });
-    });
-  }
-
-  for (const [kind, fields] of Object.entries({
-    "power-up": ["", "on", "state", "playing", "band", "bandIndex", "mode", "range"],
-    tune: ["", "frequencyKHz", "label", "preset", "tunedBy"],
-    preset: ["", "label"],
-    "property-set": [""],
-  })) {
-    for (const field of fields) {
-      it(`changes nothing, and raises no error, for ${field || "the whole status"} in ${kind}`, async () => {
-        const loop = await loadLoop({ field, kind, dialog: { band: "AM1" } });
-        await loop.radio.set({ mute: "left" });
-        await loop.radio.sleep(5);
-        await loop.radio.powerUp({ band: "FM2", topKHz: 100_000 });
-        const playing = loop.radio.status;
-        assert.deepEqual(await loop.rest(), playing);
-        assertHas(playing, { band: "FM2", tunedBy: "wheel", sleepMinutes: 5 });
-        assert.equal(loop.simulator.state.properties.mute, 2);
-        await loop.radio.powerDown();
-        assert.deepEqual([(await loop.rest()).state, loop.errors], ["off", []]);
-      });
-    }
-  }
-
-  it("is obeyed where a flow makes another command of it", async () => {
-    const echoOf = (msg) => ({ ...msg, payload: Math.min(msg.payload, 40) });
-    const loop = await loadLoop({ field: "volume", kind: "volume", echoOf });
-    loop.user(55);
-    assert.equal((await loop.rest()).volume, 40);
-  });
-
-  for (const [echoOf, mono] of [
-    [(msg) => ({ ...msg, payload: msg.payload === false ? "mono" : "get" }), true],
-    [(msg) => ({ ...msg, payload: { stereo: msg.payload } }), false],
+  for (const [field, kind, dialog, values, expected] of [
+    ["volume", "property-set", { property: "volume" }, [10, 11, 12], { volume: 12 }],
+    ["volume", "volume", {}, [10, 11, 10, 12], { volume: 12 }],
+    ["volumePercent", "volume", { scale: "percent" }, [10, 50, 80], { volumePercent: 79 }],
+    ["muted", "volume", { action: "mute" }, [true, false, true], { muted: true }],
+    ["on", "power-up", {}, [false, true, false], { state: "off" }],
+    ["state", "power-up", {}, [false, true, false], { state: "off" }],
+    ["playing", "power-up", {}, [false, true], { state: "on" }],
+    ["band", "power-up", {}, ["FM2", "FM3", "off"], { band: "FM3", state: "off" }],
+    ["bandIndex", "power-up", {}, ["FM2", { band: 0 }], { bandIndex: 0, state: "on" }],
+    ["range", "power-up", {}, [{ top: 100 }, "FM1"], { band: "FM1" }],
+    ["sleepMinutes", "power-up", { action: "sleep" }, [30, 0, 5], { sleepMinutes: 5 }],
+    ["frequency", "tune", {}, [90, 91, "wheel"], { tunedBy: "wheel" }],
+    ["preset", "preset", {}, ["Jazz", "News", "Jazz"], { preset: "Jazz" }],
   ]) {
-    it(`${mono ? "forces mono where a flow asks for that" : "forces nothing as an echo"} when stereo is lost`, async () => {
-      const loop = await loadLoop({ field: "stereo", kind: "audio-mode", echoOf });
-      await loop.ask("simulator", 0);
-      await loop.shows({ stereo: false });
-      await loop.rest();
-      assert.equal((await loop.ask("audio-mode", "get")).mono, mono);
+    it(`rests at the user's last ${field} in ${kind}`, async () => {
+      const loop = await loadLoop(field, kind, dialog);
+      for (const value of values) await loop.ask(kind, value);
+      assertHas(await loop.rest(), expected);
     });
   }
 
-  it("is obeyed where it sets something else", async () => {
-    const loop = await loadLoop({
-      field: "volume",
-      kind: "property-set",
-      dialog: { property: "tone" },
-      config: { volume: 2 },
-    });
-    assert.equal(await loop.radio.get("tone"), 2);
+  it("changes nothing, and raises no error, as the whole status", async () => {
+    const kinds = ["power-up", "tune", "preset", "volume", "property-set"];
+    const flow = await loadFlow(RADIO, { status: { wires: [["statuses", ...kinds]] } });
+    const { radio, simulator } = await flow.node("radio").device;
+    await radio.set({ mute: "left" });
+    await radio.powerUp({ band: "FM2", topKHz: 100_000 });
+    await flow.shows({ band: "FM2", state: "on" });
+    await eventually(() => flow.replies.length === flow.statuses.length * kinds.length);
+    assertHas(await radio.settled(), { band: "FM2", tunedBy: "wheel" });
+    assert.deepEqual([simulator.state.properties.mute, flow.errors], [2, []]);
   });
+
+  it("lets a fade run on", async () => {
+    const loop = await loadLoop("volume", "volume");
+    loop.node("watcher-out").on("input", (msg) => loop.node("volume").receive(msg));
+    assertHas(await loop.send("volume", { volume: 36, seconds: 0.2 }), { payload: 36, stopped: false });
+  });
+
+  it("forces no mono when stereo is lost", async () => {
+    const loop = await loadLoop("stereo", "audio-mode");
+    await loop.ask("simulator", 0);
+    const id = await loop.idOf((stereo) => stereo === false);
+    assertHas(await loop.ask("audio-mode", { stereo: false }, id), { mono: false });
+    assertHas(await loop.ask("audio-mode", "mono", id), { mono: true });
+  });
+
+  it("is paused, with one warning, where it comes back with a new id", async () => {
+    const loop = await loadLoop("volume", "volume", { name: "Set it" });
+    const onTheWay = [];
+    loop.node("watcher-out").on("input", ({ payload }) => onTheWay.push(payload));
+    // After a stall the loop can rest with no proof that it was one, so it gets another try.
+    await eventually(async () => {
+      for (const volume of [10, 20]) await loop.ask("volume", volume);
+      return eventually(async () => {
+        for (const payload of onTheWay.splice(0)) await loop.ask("volume", payload);
+        return loop.logged("watcher").length > 0;
+      }, 15_000);
+    });
+    const [warning, ...others] = loop.logged("watcher");
+    assert.match(warning, /\(id watcher\) sends comes back to "Set it" \(id volume\).*turn off pass-through/);
+    assert.deepEqual([(await loop.ask("status")).volume, onTheWay, others], [20, [], []]);
+  });
+});
+
+describe("a rule behind a status node", () => {
+  afterEach(unloadFlow);
+
+  it("turns the radio on again after a fault", async () => {
+    const flow = await loadLoop("state", "power-up");
+    await flow.ask("simulator", { fault: "unplugged" });
+    await flow.refuses("property-get", "", /No answer/, { topic: "volume" });
+    const id = await flow.idOf((state) => state === "fault");
+    await flow.ask("power-up", "off");
+    await flow.ask("simulator", { fault: "none" });
+    assertHas(await flow.ask("power-up", "on", id), { state: "on" });
+  });
+
+  for (const [what, first, second, expected] of [
+    ["fades in from 0", 0, { volume: 30, seconds: 0.01 }, { volume: 30 }],
+    ["goes back to the volume that it was told", 0, 30, { volume: 30 }],
+    ["mutes and unmutes", "mute", { muted: false }, { muted: false }],
+  ]) {
+    it(what, async () => {
+      const flow = await loadLoop("", "volume");
+      await flow.ask("power-up", "FM2");
+      const id = await flow.idOf(({ band }) => band === "FM2");
+      for (const payload of [first, second]) await flow.ask("volume", payload, id);
+      assertHas(flow.radio.status, expected);
+    });
+  }
+
+  it("sets a value that it was told, after any node of the radio has obeyed it", async () => {
+    const flow = await loadLoop("volume", "volume");
+    await flow.ask("volume", 10);
+    const id = await flow.idOf((volume) => volume === 10);
+    await flow.ask("tune", 91.3, id);
+    await flow.ask("volume", 40);
+    assert.equal(await flow.ask("volume", 10, id), 10);
+  });
+
+  const COMMANDS = {
+    "power-up": ["on", "off", true, false, "FM1", "FM2"],
+    volume: [30, 10, "mute", "unmute", "+5"],
+    tune: [98.1, "Jazz"],
+  };
+  const FIELDS = ["", "state", "on", "playing", "band", "volume", "muted", "frequency", "preset"];
+  const command = fc.record({
+    what: fc.constantFrom(
+      ...Object.entries(COMMANDS).flatMap(([kind, all]) => all.map((each) => [kind, each])),
+    ),
+    /** Which of the reports so far set off its rule, counted from the newest. Null for a user's message. */
+    cause: fc.option(fc.nat(5), { freq: 3 }),
+  });
+
+  /** A rule that sends what it was told is a loop. */
+  const says = (told, payload) =>
+    (told instanceof Object ? [...Object.values(told), told.state !== "off"] : [told]).includes(payload);
+
+  it("has the effect that it has with no status node, in any flow with no loop", () =>
+    holds(
+      fc.asyncProperty(
+        fc.uniqueArray(fc.constantFrom(...FIELDS), { minLength: 1, maxLength: 4 }),
+        fc.array(command, { minLength: 8, maxLength: 16 }),
+        async (fields, commands) => {
+          const kinds = Object.keys(COMMANDS);
+          const flow = await loadFlow(RADIO, {}, [
+            { id: "alone", type: "si48xx-config", ...RADIO },
+            ...kinds.map((kind) => ({
+              id: `alone-${kind}`,
+              z: "tab",
+              type: `si48xx-${kind}`,
+              radio: "alone",
+              wires: [["replies"]],
+            })),
+            ...fields.flatMap((field) => watcher(`watch-${field}`, field, kinds)),
+          ]);
+          try {
+            const reports = [];
+            for (const field of fields)
+              flow.node(`watch-${field}-out`).on("input", (msg) => reports.unshift(msg));
+            const radios = await Promise.all(
+              ["radio", "alone"].map(async (id) => (await flow.node(id).device).radio),
+            );
+            await Promise.all(radios.map((radio) => radio.settled()));
+            for (const {
+              what: [kind, payload],
+              cause,
+            } of commands) {
+              const report = cause === null ? undefined : reports[cause];
+              const id = report && !says(report.payload, payload) ? { _msgid: report._msgid } : {};
+              const [watched, alone] = await Promise.all([
+                flow.ask(kind, payload, id),
+                flow.ask(`alone-${kind}`, payload),
+              ]);
+              assert.deepEqual([watched, radios[0].status], [alone, radios[1].status]);
+            }
+          } finally {
+            await unloadFlow();
+          }
+        },
+      ),
+      6,
+    ));
 });

@@ -1,163 +1,165 @@
-// The echo guard on a fake clock, between a status node and a setter that are reduced to one value.
+// The rules for echoes, with the time given by the test.
 const assert = require("node:assert/strict");
 const { VirtualClock } = require("../..");
-const { EchoGuard } = require("../../dist/nodes/shared/echo/guard");
-const { announceReport } = require("../../dist/nodes/shared/echo/reports");
+const { noteHeard, notePublished } = require("../../dist/nodes/shared/echo/mqtt");
+const { forgetReport, isEcho, keepReport, makeReport } = require("../../dist/nodes/shared/echo/reports");
+const { SwingDamper } = require("../../dist/nodes/shared/echo/swing");
 const { fc, holds } = require("../support/property");
 
-const WRITE_MS = 6;
-const range = (from, to) =>
-  Array.from({ length: Math.abs(to - from) + 1 }, (_, step) => from + step * Math.sign(to - from));
+const STATUS = { state: "on", playing: true, bandIndex: 0, volume: 20, muted: false, preset: null };
+const POWER = ["on", "state", "playing", "bandIndex"];
+const VOLUME = ["volume", "muted"];
+let serial = 0;
 
-/**
- * @param lagMs   how long a report takes to come back; left out, there is no loop
- * @param keepsId whether it comes back with its id, and the user's values with the id of the last one
- * @param loses   how many reports are lost at first, as before an MQTT connection is up
- * @param drops   values that never come back, as through a second radio that merges them
- */
-function bench({ lagMs, keepsId = false, copies = 1, loses = 0, drops = [] }) {
-  const clock = new VirtualClock();
-  const sleep = (ms) => new Promise((resolve) => clock.after(ms, resolve));
-  const rig = { obeyed: [], reports: [], answers: 0, sent: 0, value: 30 };
-  let writing = Promise.resolve();
-  let isWriting = false;
-  let widgetId;
-  const radio = { settled: () => writing };
-  const guard = new EchoGuard(radio, clock, "sound", () => true);
+function report(radio, field, payload, now = 0) {
+  const _msgid = `report ${++serial}`;
+  keepReport(_msgid, makeReport(radio, field, payload, now), now);
+  return { _msgid, payload };
+}
 
-  function report() {
-    if (rig.value === rig.reports.at(-1)) return;
-    const [id, payload] = [`report ${rig.reports.length}`, rig.value];
-    rig.reports.push(payload);
-    announceReport(radio, { id, sender: "status", field: "volume", payload });
-    if (lagMs === undefined || rig.reports.length <= loses || drops.includes(payload)) return;
-    clock.after(lagMs, () => {
-      widgetId = keepsId ? id : undefined;
-      for (let copy = 0; copy < copies; copy++) send(payload);
+describe("a message with a report's id", () => {
+  for (const [expected, field, sent, ownFields, laterMs, ...payloads] of [
+    [true, "volume", 20, VOLUME, 30_000, 20, "20", Buffer.from("20"), { volume: 20 }, '{"volume":20}'],
+    [false, "volume", 20, VOLUME, 0, 21, "+20", "mute", { volume: 20, muted: true }, {}, null],
+    [false, "volume", 20, VOLUME, 30_001, 20],
+    [false, "volume", 20, ["volumePercent"], 0, 20],
+    [false, "volume", 20, [], 0, 20],
+    [true, "state", "fault", POWER, 3000, "fault"],
+    [false, "state", "fault", POWER, 0, "on", true, "off"],
+    [true, "frequency", null, ["frequency"], 0, null, ""],
+    [true, undefined, STATUS, VOLUME, 500, STATUS, JSON.stringify(STATUS), 20, { volume: 20, muted: false }],
+    [false, undefined, STATUS, VOLUME, 501, STATUS, 20],
+    [false, undefined, STATUS, VOLUME, 0, 0, { ...STATUS, volume: 5 }, { volume: 20, seconds: 5 }],
+    [true, undefined, STATUS, POWER, 0, "on", true],
+    [false, undefined, STATUS, POWER, 0, 0, false, ""],
+    [false, undefined, { ...STATUS, state: "fault", playing: false }, POWER, 0, false, "on"],
+  ]) {
+    it(`is ${expected ? "an" : "no"} echo of ${field ?? "the status"} after ${laterMs} ms as ${JSON.stringify(payloads).slice(0, 40)}`, () => {
+      const radio = {};
+      const msg = report(radio, field, sent);
+      assert.deepEqual(
+        payloads.filter((payload) => isEcho(radio, { ...msg, payload }, ownFields, laterMs) !== expected),
+        [],
+      );
     });
   }
 
-  function write(value) {
-    rig.obeyed.push(value);
-    rig.value = value;
-    if (!isWriting) writing = sleep(WRITE_MS).then(() => ((isWriting = false), report()));
-    isWriting = true;
-    return writing;
-  }
-
-  function send(payload) {
-    rig.sent++;
-    const message = { id: widgetId, payload, fields: ["volume"], read: Number };
-    void guard
-      .answer({ ...message, obey: () => write(payload), ignore: async () => {} })
-      .then(() => rig.answers++);
-  }
-
-  report();
-  return Object.assign(rig, {
-    wait: (ms) => clock.advance(ms),
-    async user(values, gapMs) {
-      for (const value of values) {
-        send(value);
-        await clock.advance(gapMs);
-      }
-    },
-    async assertRestsAt(value) {
-      await clock.advance(10_000);
-      const reports = rig.reports.length;
-      await clock.advance(10_000);
-      assert.deepEqual([rig.value, rig.reports.length, rig.answers], [value, reports, rig.sent]);
-    },
+  it("is no echo for another radio, from a dashboard's user, or once its own radio has obeyed that id", () => {
+    const [radio, other] = [{}, {}];
+    const msg = report(radio, "volume", 20);
+    assert.equal(isEcho(other, msg, VOLUME, 0), false);
+    assert.equal(isEcho(radio, { ...msg, _client: { socketId: "a" } }, VOLUME, 0), false);
+    forgetReport(other, msg);
+    assert.equal(isEcho(radio, msg, VOLUME, 0), true);
+    forgetReport(radio, msg);
+    assert.equal(isEcho(radio, msg, VOLUME, 0), false);
   });
-}
+});
 
-describe("the echo guard", () => {
-  for (const keepsId of [true, false]) {
-    for (const lagMs of [0, 20, 200, 2000]) {
-      const loop = `${keepsId ? "the same" : "a new"} message after ${lagMs} ms`;
+describe("reports on an MQTT topic", () => {
+  /** Gives the payloads that are obeyed. `out 20` publishes a report, and `in 20` is a message from the broker. */
+  function obeyedOf(script, receiver = {}) {
+    const radio = {};
+    const brokerConn = { brokerurl: `mqtt://broker-${++serial}`, connected: true, client: { stream: {} } };
+    const obeyed = [];
+    let now = 0;
+    const hear = (id, topic, payload) => {
+      const msg = { _msgid: `heard ${++serial}`, topic, payload };
+      noteHeard({ id, brokerConn, ...receiver }, msg, now);
+      if (!isEcho(radio, msg, VOLUME, now)) obeyed.push(payload);
+    };
+    const steps = {
+      out: (value) =>
+        notePublished({ topic: "volume", brokerConn }, report(radio, "volume", Number(value), now), now),
+      whole: () => notePublished({ topic: "volume", brokerConn }, report(radio, undefined, STATUS, now), now),
+      wholeIn: () => hear("in", "volume", JSON.stringify(STATUS)),
+      in: (value) => hear("in", "volume", value),
+      secondIn: (value) => hear("second", "volume", value),
+      otherTopic: (value) => hear("in", "volume/set", value),
+      wait: (ms) => (now += Number(ms)),
+      down: () => (brokerConn.connected = false),
+      up: () => Object.assign(brokerConn, { connected: true, client: { stream: {} } }),
+    };
+    for (const [step, value] of script.split(", ").map((text) => text.split(" "))) steps[step](value);
+    return obeyed.join(" ");
+  }
 
-      it(`obeys a slider and none of its echoes, which come as ${loop}`, async () => {
-        const rig = bench({ lagMs, keepsId });
-        await rig.wait(lagMs + 50);
-        rig.obeyed.length = 0;
-        await rig.user(range(10, 20), 4);
-        await rig.assertRestsAt(20);
-        assert.deepEqual(rig.obeyed, range(10, 20));
-      });
+  for (const [what, script, obeyed, receiver] of [
+    ["come back in order", "out 1, out 2, out 1, in 1, in 2, in 1", ""],
+    ["come back once", "out 1, in 1, in 1", "1"],
+    ["come back late", "out 1, out 2, wait 4000, in 1, in 2", ""],
+    ["come back late as a whole status", "whole, wait 4000, wholeIn", ""],
+    ["come back between a user's values", "out 1, out 2, out 3, in 9, in 2, in 1, in 2, in 3", "9 2"],
+    ["come back to each mqtt in node", "out 1, in 1, secondIn 1, secondIn 1", "1"],
+    ["hide nothing on another topic", "out 1, otherTopic 1, in 1", "1"],
+    ["hide nothing when sent with the broker down", "down, out 1, out 2, up, in 1, in 2", "1 2"],
+    ["hide nothing when lost with the connection", "out 1, out 2, down, up, in 1, in 2", "1 2"],
+    ["hide nothing once a later one is back", "out 1, out 2, in 2, in 1", "1"],
+    ["hide nothing once they are overdue", "out 1, out 2, wait 5001, in 1", "1"],
+    ["hide nothing from a node that does not hear its own", "out 1, out 2, in 1", "1", { nl: true }],
+  ])
+    it(what, () => assert.equal(obeyedOf(script, receiver), obeyed));
+});
 
-      it(`follows a user back to an earlier value, among echoes that come as ${loop}`, async () => {
-        for (const [values, gapMs] of [
-          [[10, 20, 10], 10],
-          [[10, 20, 10], 300],
-          [[10, 20, 30, 20], 300],
-          [[...range(10, 20), ...range(19, 15)], 8],
-        ]) {
-          const rig = bench({ lagMs, keepsId });
-          await rig.wait(lagMs + 50);
-          await rig.user(values, gapMs);
-          await rig.assertRestsAt(values.at(-1));
-        }
-      });
+describe("a value that goes back and forth", () => {
+  /** With `lagMs`, each report comes back as a command that long after. */
+  async function play(values, gapMs, { lagMs, mayLoop = true, echoOf = (sent) => sent } = {}) {
+    const clock = new VirtualClock();
+    const rig = { clock, value: 30, reports: [], warnings: [] };
+    const send = () => {
+      const { value } = rig;
+      rig.reports.push(value);
+      damper.noteReport(String(value));
+      if (lagMs) clock.after(lagMs, () => obey(echoOf(value)));
+    };
+    const damper = new SwingDamper(clock, {
+      mayLoop: () => mayLoop,
+      report: send,
+      warn: (name) => rig.warnings.push(name),
+    });
+    function obey(value) {
+      damper.noteCommand("setter");
+      if (value === rig.value) return;
+      rig.value = value;
+      if (!damper.isPaused) send();
     }
+    values.forEach((value, position) => clock.after(position * gapMs, () => obey(value)));
+    await clock.advance(values.length * gapMs + 120_000);
+    return rig;
   }
 
-  it("knows an echo by its id after 20 s, and from two widgets at once", async () => {
-    const rig = bench({ lagMs: 20_000, keepsId: true, copies: 2 });
-    await rig.user([10, 20], 100);
-    await rig.wait(20_000);
-    await rig.assertRestsAt(20);
-    assert.deepEqual(rig.obeyed, [10, 20]);
+  it("comes to rest in any loop, with its last value reported and at most one warning", () =>
+    holds(
+      fc.asyncProperty(
+        fc.array(fc.integer({ min: 0, max: 9 }), { minLength: 1, maxLength: 12 }),
+        fc.integer({ min: 5, max: 300 }),
+        fc.integer({ min: 5, max: 3000 }),
+        async (values, gapMs, lagMs) => {
+          const { clock, value, reports, warnings } = await play(values, gapMs, { lagMs });
+          assert.deepEqual([clock.pending, reports.at(-1), warnings.length <= 1], [0, value, true]);
+        },
+      ),
+      100,
+    ));
+
+  for (const lagMs of [45, 333, 2000]) {
+    it(`rests at a slider's last value in a loop of ${lagMs} ms, with a warning`, async () => {
+      const { clock, value, warnings } = await play([10, 11, 12, 13, 14, 15], 8, { lagMs });
+      assert.deepEqual([clock.pending, value, warnings], [0, 15, ["setter"]]);
+    });
+  }
+
+  it("is warned of once in a loop that can never rest", async () => {
+    const { reports, warnings } = await play([0], 0, { lagMs: 10, echoOf: (sent) => 1 - sent });
+    assert.deepEqual([reports.length < 3000, warnings], [true, ["setter"]]);
   });
 
-  it("obeys a user who picks what a widget shows, where that passes no report through", async () => {
-    const rig = bench({ lagMs: 1, keepsId: true, copies: 0 });
-    await rig.wait(1000);
-    await rig.user([10, 10], 1000);
-    assert.deepEqual(rig.obeyed, [10, 10]);
-  });
-
-  it("finds a loop that has lost its first report", async () => {
-    const rig = bench({ lagMs: 200, loses: 1 });
-    await rig.wait(1000);
-    await rig.user(range(10, 20), 8);
-    await rig.assertRestsAt(20);
-  });
-
-  it("rests in a loop that drops some of a burst", async () => {
-    const rig = bench({ lagMs: 500, drops: [10, 12, 16, 19] });
-    await rig.wait(1000);
-    await rig.user(range(10, 20), 80);
-    await rig.assertRestsAt(20);
-  });
-
-  it("obeys each repeat at once where nothing is wired back", async () => {
-    const rig = bench({});
-    const values = [10, 30, 10, 30, 10, 20, 10, 20];
-    await rig.wait(300);
-    for (const value of values) {
-      await rig.user([value], 0);
-      assert.equal(rig.value, value);
-      await rig.wait(300);
+  it("gives no warning when a user does it, wherever the user stops", async () => {
+    for (let length = 1; length < 60; length++) {
+      const values = Array.from({ length }, (_, position) => position % 2);
+      const { reports, warnings } = await play(values, 100);
+      assert.deepEqual([reports.at(-1), warnings], [values.at(-1), []]);
+      assert.deepEqual((await play(values, 100, { mayLoop: false })).reports, values);
     }
   });
-
-  const moves = fc.array(fc.tuple(fc.constantFrom(10, 20, 30), fc.constantFrom(1, 8, 50, 200, 700)), {
-    minLength: 1,
-    maxLength: 12,
-  });
-  for (const [name, loops] of [
-    ["with no loop", fc.constant({})],
-    ["where echoes keep their id", fc.record({ lagMs: fc.nat(3000), keepsId: fc.constant(true) })],
-  ]) {
-    it(`ends at the user's last value, whatever came before, ${name}`, () =>
-      holds(
-        fc.asyncProperty(loops, moves, async (loop, sent) => {
-          const rig = bench(loop);
-          if (loop.keepsId) await rig.wait(loop.lagMs + 1000);
-          for (const [value, gapMs] of sent) await rig.user([value], gapMs);
-          await rig.assertRestsAt(sent.at(-1)[0]);
-        }),
-        200,
-      ));
-  }
 });

@@ -5,9 +5,9 @@ const { eventually, WITHIN_MS } = require("../support/eventually");
 const { QUICK } = require("../support/flow");
 const { startNodeRed } = require("../support/node-red");
 
-/** Sends each `[output, payload]` of the request when the one before has been answered, or else `gapMs` later. */
+/** Sends each `[output, payload]` of the request when the one before has been answered. */
 const PLAYER = `
-  const { steps, gapMs } = msg.payload;
+  const { steps } = msg.payload;
   const replies = [];
   const answers = [];
   for (const [position, [output, payload]] of steps.entries()) {
@@ -15,11 +15,12 @@ const PLAYER = `
       replies[position] = reply;
     }));
     node.send([...Array(output + 1).fill(null), { payload, position }]);
-    await (gapMs ? new Promise((resolve) => setTimeout(resolve, gapMs)) : answers[position]);
+    await answers[position];
   }
-  await Promise.all(answers);
   return { ...msg, payload: replies };`;
-const COLLECTOR = `flow.get("answer" + msg.position)?.(msg.error?.message ?? msg.payload);`;
+const COLLECTOR = `
+  if (msg.position === undefined) flow.set("echoes", (flow.get("echoes") ?? 0) + 1);
+  flow.get("answer" + msg.position)?.(msg.error?.message ?? msg.payload);`;
 const RECORDER = `flow.set("reports", [...(flow.get("reports") ?? []), msg.payload]);`;
 const RENEW = { type: "function", outputs: 1, func: "return { payload: msg.payload };" };
 const DELAY = { type: "delay", pauseType: "delay", timeout: 40, timeoutUnits: "milliseconds" };
@@ -47,7 +48,7 @@ function tab(name, nodes) {
       id: ".reports",
       type: "function",
       outputs: 1,
-      func: 'return { ...msg, payload: flow.get("reports") };',
+      func: "return { ...msg, payload: flow.get(msg.payload) ?? 0 };",
       wires: [[".collector"]],
     },
     { id: ".catch", type: "catch", wires: [[".collector"]] },
@@ -78,14 +79,20 @@ const SLIDER = [
   { id: "renew", z: "slider", x: 0, y: 0, ...RENEW, wires: [[]] },
 ];
 
+const publish = (topic) => ({ id: ".publish", type: "mqtt out", broker: "broker", topic });
+const subscribe = (topic, next, datatype = "utf8") => ({
+  id: ".subscribe",
+  type: "mqtt in",
+  broker: "broker",
+  topic,
+  qos: "0",
+  datatype,
+  wires: [[next]],
+});
+
+/** In these every echo is known, so none is obeyed. */
 const LOOPS = {
   direct: [status("volume", [".volume"])],
-  delayed: [status("volume", [".delay"]), { id: ".delay", ...DELAY, wires: [[".volume"]] }],
-  renewed: [
-    status("volume", [".delay"]),
-    { id: ".delay", ...DELAY, wires: [[".renew"]] },
-    { id: ".renew", ...RENEW, wires: [[".volume"]] },
-  ],
   linked: [
     status("volume", [".link-out"]),
     { id: ".link-out", type: "link out", mode: "link", links: [".link-in"] },
@@ -93,26 +100,30 @@ const LOOPS = {
     { id: ".delay", ...DELAY, wires: [[".slider"]] },
     { id: ".slider", type: "subflow:slider", wires: [[".volume"]] },
   ],
-  brokered: [
+  brokered: [status("volume", [".publish"]), publish("volume"), subscribe("volume", ".volume")],
+  wildcard: [
     status("volume", [".publish"]),
-    { id: ".publish", type: "mqtt out", broker: "broker", topic: "volume" },
-    {
-      id: ".subscribe",
-      type: "mqtt in",
-      broker: "broker",
-      topic: "volume",
-      qos: "0",
-      datatype: "utf8",
-      wires: [[".volume"]],
-    },
-  ],
-  mirrored: [
-    status("volume", [".delay"]),
-    { id: ".delay", ...DELAY, wires: [[".copy"]] },
-    { id: ".copy", type: "si48xx-volume", radio: "second" },
-    { id: ".back", type: "si48xx-status", radio: "second", field: "volume", wires: [[".volume"]] },
+    publish("wild/volume"),
+    subscribe("wild/#", ".delay", "auto-detect"),
+    { id: ".delay", ...DELAY, wires: [[".volume"]] },
   ],
 };
+
+/** A second radio copies the first, and the first the second. */
+const MIRRORED = [
+  status("volume", [".delay"]),
+  { id: ".delay", ...DELAY, timeout: 200, wires: [[".copy"]] },
+  { id: ".copy", type: "si48xx-volume", radio: "second" },
+  { id: ".back", type: "si48xx-status", radio: "second", field: "volume", wires: [[".volume"]] },
+];
+
+/** The status goes to MQTT on a topic from the message, and commands come on another. */
+const APART = [
+  status("on", [".name"]),
+  { id: ".name", ...RENEW, func: 'return { ...msg, topic: "apart/state" };', wires: [[".publish"]] },
+  publish(""),
+  subscribe("apart/set", ".power-up"),
+];
 
 /** Sends while the radio still reads its memory. */
 const EARLY = {
@@ -138,41 +149,42 @@ const FLOWS = [
   ...SLIDER,
   { id: "second", type: "si48xx-config", ...QUICK },
   ...Object.entries(LOOPS).flatMap(([name, nodes]) => tab(name, nodes)),
+  ...tab("mirrored", MIRRORED),
+  ...tab("apart", APART),
   ...tab("plain", [status("volume")]),
-  ...tab("whole", [status("")]),
-  ...tab("switch", [status("on")]),
-  ...tab("dial", [status("frequency")]),
-  ...tab("leader", [status("volume", ["follower.volume"])]),
-  ...tab("follower", [status("volume")]),
   // It may be a loop, for all that the wires tell.
-  ...tab("filtered", [
-    status("frequency", [".filter"]),
-    { id: ".filter", type: "function", outputs: 1, func: "", wires: [[".tune"]] },
+  ...tab("request", [
+    status("volume", [".filter"]),
+    { id: ".filter", ...RENEW, func: "", wires: [[".request"]] },
+    { id: ".request", type: "http request" },
   ]),
 ];
 
 describe("a status node on a real Node-RED", () => {
-  let nodeRed, broker;
+  let nodeRed, broker, client;
 
-  async function play(name, steps, gapMs) {
+  async function play(name, steps) {
     const outputs = [...KINDS, "reports"];
     const response = await fetch(new URL(name, nodeRed.url), {
       method: "POST",
       headers: { "content-type": "application/json" },
-      body: JSON.stringify({ steps: steps.map(([kind, sent]) => [outputs.indexOf(kind), sent]), gapMs }),
+      body: JSON.stringify({ steps: steps.map(([kind, sent]) => [outputs.indexOf(kind), sent]) }),
       signal: AbortSignal.timeout(WITHIN_MS),
     });
     return response.json();
   }
 
-  const reports = async (name) => (await play(name, [["reports"]]))[0];
+  const reports = async (name) => (await play(name, [["reports", "reports"]]))[0];
+  const echoes = async (name) => (await play(name, [["reports", "echoes"]]))[0];
 
   before(async () => {
     broker = await startBroker();
+    client = await broker.watch();
     const connection = { id: "broker", type: "mqtt-broker", broker: "127.0.0.1", port: broker.port };
     nodeRed = await startNodeRed({
       flows: [...FLOWS, connection],
       allNodes: true,
+      settings: { mqttReconnectTime: 300 },
       nodeArguments: ["--import", `data:text/javascript,${encodeURIComponent(SLOW_DISK)}`],
     });
     await eventually(() => nodeRed.log().includes("Connected to broker"));
@@ -180,60 +192,72 @@ describe("a status node on a real Node-RED", () => {
   });
   after(async () => {
     await nodeRed?.stop();
+    await client?.end();
     await broker?.stop();
   });
 
-  describe("that is not wired back", () => {
-    it("leaves a tuning to the station that plays a tuning by message", async () => {
-      const [, { tunedBy }] = await play("dial", to("tune", ["wheel", 98.1]));
-      assert.equal(tunedBy, "message");
-    });
-
-    for (const name of ["plain", "whole"]) {
-      it(`lets every volume be obeyed in its turn, with a ${name} status`, async () => {
-        const volumes = [10, 20, 10, 20, 20, 10, 20, 10];
-        const steps = volumes.flatMap((volume) => [["volume", volume], ["property-get"]]);
-        assert.deepEqual(
-          await play(name, steps, 10),
-          volumes.flatMap((volume) => [volume, volume]),
-        );
-      });
-    }
-
-    it("lets every on and off be obeyed", async () => {
-      const sent = [true, false, true, false, true, false];
-      const replies = await play("switch", to("power-up", sent));
+  for (const name of ["plain", "request"]) {
+    it(`lets every volume be obeyed in its turn, with a ${name} status`, async () => {
+      const volumes = [10, 20, 10, 20, 20, 10, 20, 10];
+      const steps = volumes.flatMap((volume) => [["volume", volume], ["property-get"]]);
       assert.deepEqual(
-        replies.map(({ playing }) => playing),
-        sent,
+        await play(name, steps),
+        volumes.flatMap((volume) => [volume, volume]),
       );
-      assert.deepEqual(await reports("switch"), sent);
-    });
-
-    it("can lead another radio", async () => {
-      await play("leader", to("volume", [10, 20, 10, 20, 10]), 20);
-      await eventually(async () => (await play("follower", [["property-get"]]))[0] === 10);
-    });
-  });
-
-  for (const name of Object.keys(LOOPS)) {
-    it(`rests at a slider's last value, in a ${name} loop`, async function () {
-      // These lose the message's id. Their echoes are told by their timing, which a stall can spoil.
-      if (!["direct", "delayed"].includes(name)) this.retries(2);
-      // A loop that has shown itself gets more time, which a busy machine needs.
-      await play(name, to("volume", [5]), 200);
-      await play(name, to("volume", name === "mirrored" ? [10, 20] : range(10, 20)), 8);
-      const volumes = await play(name, Array(6).fill(["property-get"]), 40);
-      assert.deepEqual(volumes, Array(6).fill(20));
-      assert.equal((await reports(name)).at(-1), 20);
     });
   }
 
+  it("sends every change where its wires cannot lead back", async () => {
+    const volumes = range(1, 30).map((step) => step % 2);
+    await play("plain", to("volume", volumes));
+    assert.deepEqual((await reports("plain")).slice(-30), volumes);
+  });
+
+  it("lets every command on another topic be obeyed", async () => {
+    const expected = [true];
+    for (const on of [false, false, true, true, false, true, false]) {
+      await client.publish("apart/set", on);
+      if (on !== expected.at(-1)) expected.push(on);
+      await eventually(async () => (await reports("apart")).length === expected.length);
+    }
+    assert.deepEqual(await reports("apart"), expected);
+  });
+
+  for (const name of Object.keys(LOOPS)) {
+    it(`rests at a slider's last value, in a ${name} loop`, async () => {
+      const volumes = [...range(10, 20), ...range(15, 19).reverse()];
+      const before = await echoes(name);
+      await play(name, to("volume", volumes));
+      await eventually(async () => (await echoes(name)) >= before + volumes.length);
+      assert.deepEqual((await reports(name)).slice(1), volumes);
+    });
+  }
+
+  it("obeys a user on the topic of its reports, also after reports were lost", async () => {
+    const isAt = (volume) => eventually(async () => (await reports("brokered")).at(-1) === volume);
+    const connections = () => nodeRed.log().split("Connected to broker").length;
+    const before = connections();
+    broker.cutOffNodeRed();
+    await play("brokered", to("volume", [41, 42]));
+    await eventually(() => connections() > before);
+    await eventually(async () => {
+      await client.publish("volume", 50);
+      return (await reports("brokered")).at(-1) === 50;
+    });
+    for (const volume of [41, 42, 41]) {
+      await client.publish("volume", volume);
+      await isAt(volume);
+    }
+  });
+
+  it("calms two radios that copy each other, and warns", async () => {
+    // After a stall the two values can merge into one, and then nothing swings.
+    await eventually(async () => {
+      await play("mirrored", to("volume", [10, 20]));
+      return eventually(() => /kept changing back and forth.*id mirrored\./.test(nodeRed.log()), 15_000);
+    });
+  });
+
   it("ends at the last of the messages that came before the radio was ready", async () =>
     assert.equal((await reports("early")).at(-1).band, "AM2"));
-
-  it("keeps a doubtful message ahead of a later one to another node", async () => {
-    await play("filtered", [...to("tune", [90, 91, 90]), ["power-up", "off"]], 80);
-    assert.match((await play("filtered", [["property-get"]]))[0], /off/);
-  });
 });
