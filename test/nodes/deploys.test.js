@@ -125,7 +125,7 @@ describe("a deploy", () => {
       await deploy("full");
       await each((radio) => radio.shows({ state: "on", sleepMinutes: 30, ducked: false }));
 
-      // Until the radio closes, its record has whole minutes, and a timer that went on from 11 would be late.
+      // A timer that went on from a whole 11 minutes would be late.
       await each((radio) => radio.ask("power-up", { sleep: 10.02 }));
       await deploy("full");
       await each((radio) => radio.shows({ sleepMinutes: 10 }, 30_000));
@@ -170,14 +170,25 @@ describe("a deploy", () => {
     });
   }
 
-  it("with a mistake in the dialog keeps the state until that is corrected", async () => {
+  it("with a mistake in the dialog refuses commands, and keeps the state until that is corrected", async () => {
     const { deploy } = await deployed({ resume: "always" });
     const assertKept = await leaveOff(9);
+    await radios[0].ask("preset", { store: "Talk", frequency: 1000 });
+    const commands = [
+      ["power-up", "off"],
+      ["volume", 5],
+      ["audio-mode", { mono: true }],
+      ["preset", { store: 2, frequency: 98.1 }],
+      ["alarm", "on"],
+    ];
     for (const mistake of [{ resume: "sometimes" }, { band: "LW" }]) {
       await deploy("full", { radio: mistake });
       await each((radio) => radio.shows({ state: "fault" }));
+      for (const command of commands)
+        await assert.rejects(radios[0].ask(...command), /Correct that in the radio's settings/);
     }
     await deploy("full");
     await assertKept();
+    assert.equal((await radios[0].ask("preset", "Talk")).frequency, 1000);
   });
 });

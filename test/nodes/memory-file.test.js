@@ -7,6 +7,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { mock } = require("node:test");
 const { setTimeout: sleep } = require("node:timers/promises");
+const { ageOf, stamped } = require("../../dist/nodes/config/memory/age");
 const { FileStore, pathFor } = require("../../dist/nodes/config/memory/file-store");
 const { VirtualClock } = require("../../dist/src/simulator/virtual-clock");
 const { eventually } = require("../support/eventually");
@@ -118,9 +119,74 @@ describe("a radio's memory file", () => {
     await Promise.all(Array.from({ length: 8 }, killOne));
   });
 
-  it("opens after an editor has added a byte order mark and Windows line ends", async () => {
-    put(`\ufeff${JSON.stringify({ version: 2, ...state(1) }, null, 2).replaceAll("\n", "\r\n")}`);
-    assert.deepEqual([(await open()).found, warnings], [state(1), []]);
+  const utf16 = (text) => Buffer.from(text, "utf16le");
+  for (const [what, encode] of [
+    ["with a byte order mark and Windows line ends", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
+    ["as UTF-16", (text) => utf16(`\ufeff${text}`)],
+    ["as UTF-16 with no mark", utf16],
+    ["as big-endian UTF-16", (text) => utf16(`\ufeff${text}`).swap16()],
+    ["as ANSI", (text) => Buffer.from(text.replace("€", "\x80"), "latin1")],
+  ]) {
+    it(`opens after an editor has saved it ${what}`, async () => {
+      const slots = [{ number: 1, preset: { name: "Süd €", frequencyKHz: 98100 }, replaces: null }];
+      const records = { ...state(1), presets: { version: 1, slots } };
+      put(encode(JSON.stringify({ version: 2, ...records }, null, 2)));
+      assert.deepEqual([(await open()).found, warnings], [records, []]);
+    });
+  }
+
+  it("keeps the state beside presets that cannot be read, and a copy of those", async () => {
+    const content = JSON.stringify({ version: 2, ...state(1), presets: { version: 9 } });
+    put(content);
+    const store = await open();
+    store.write(state(1));
+    await store.close();
+    assert.deepEqual([store.found.simulator, stored()], [{ wheel: 1 }, { version: 2, ...state(1) }]);
+    assert.equal(fs.readFileSync(path.join(path.dirname(file), folder()[1]), "utf8"), content);
+  });
+
+  it("is tried again while another program has it open, at the start and on close", async () => {
+    put(JSON.stringify({ version: 2, ...state(0) }));
+    for (const [name, code] of Object.entries({ readFile: "EBUSY", open: "EBUSY", rename: "EPERM" })) {
+      const calls = mock.method(disk, name).mock;
+      for (const call of [0, 1]) calls.mockImplementationOnce(() => Promise.reject(failure(code)), call);
+    }
+    const store = await open();
+    store.write(state(1));
+    assert.equal(await store.close(), true);
+    assert.deepEqual([store.found, stored().simulator, warnings], [state(0), { wheel: 1 }, []]);
+  });
+
+  it("names the other program when it stays locked", async () => {
+    mock.method(disk, "rename", () => Promise.reject(failure("EBUSY")));
+    const store = await open();
+    store.write(state(1));
+    assert.equal(await store.close(), false);
+    assert.match(warnings.join(), /last changes are lost.*Close the program that has the file open/);
+  });
+
+  it("tells the age of a timer by its stamp or else its date, but not from before this boot", async () => {
+    const ageAfter = async (radio, date) => {
+      put(JSON.stringify({ version: 2, radio }));
+      fs.utimesSync(file, new Date(date), new Date(date));
+      return ageOf((await open()).found.radio);
+    };
+    const [now, timer] = [Date.now(), { sleepMs: 60_000 }];
+    let clocks = { date: now, uptime: 600 };
+    mock.method(Date, "now", () => clocks.date);
+    mock.method(os, "uptime", () => clocks.uptime);
+    const withStamp = stamped(timer);
+    clocks = { date: now + 20_000, uptime: 620 };
+    assert.deepEqual(
+      [
+        await ageAfter(withStamp, 0),
+        await ageAfter({ ...timer, stamp: { ...withStamp.stamp, boot: "another" } }, now),
+        Math.round((await ageAfter(timer, now - 100_000)) / 1000),
+        await ageAfter(timer, now - 601_000),
+        await ageAfter(timer, now + 3_600_000),
+      ],
+      [20_000, Infinity, 120, Infinity, Infinity],
+    );
   });
 
   for (const [what, content, reason] of [

@@ -12,6 +12,7 @@ const { startNodeRed } = require("../support/node-red");
 /** As each version wrote it. Every later release has to open these whole, so they are never edited. */
 const VERSION_1 = require("./samples/version-1.json");
 const VERSION_2 = require("./samples/version-2.json");
+const STAMPED = require("./samples/version-2-stamped.json");
 
 const PERSISTENT = { contextStorage: { default: { module: "localfilesystem" } } };
 const FRESH = { state: "on", band: "FM1", volume: 30 };
@@ -53,6 +54,7 @@ describe("a restart of Node-RED", () => {
     }
     return {
       read: (name) => JSON.parse(fs.readFileSync(path.join(userDir, name), "utf8")),
+      write: (name, content) => fs.writeFileSync(path.join(userDir, name), JSON.stringify(content)),
       list: () => fs.readdirSync(path.join(userDir, "si48xx")).sort(),
       async start(flows, settings) {
         const nodeRed = await startNodeRed({ userDir, flows, settings });
@@ -154,6 +156,50 @@ describe("a restart of Node-RED", () => {
     await nodeRed.stop();
     nodeRed = await pi.start(undefined, PERSISTENT);
     for (const resume of resumes) await nodeRed.radio(resume).shows({ display: "1440 kHz" });
+  });
+
+  it("leaves a radio off whose sleep timer ran out meanwhile, or was set before a reboot", async () => {
+    const radios = { short: { resume: "always" }, context: {}, long: { resume: "always" } };
+    const pi = computer({ "si48xx/radio-rebooted.radio.json": STAMPED.file });
+    let nodeRed = await pi.start(flowsOf(radios), PERSISTENT);
+    for (const id of Object.keys(radios))
+      await nodeRed.radio(id).ask("power-up", { sleep: id === "long" ? 90 : 30 });
+    await nodeRed.stop();
+    for (const name of [
+      "si48xx/radio-short.radio.json",
+      "si48xx/radio-long.radio.json",
+      "context/context.radio/flow.json",
+    ]) {
+      const stored = pi.read(name);
+      stored.radio.stamp.uptimeMs -= 40 * 60_000;
+      pi.write(name, stored);
+    }
+
+    nodeRed = await pi.start(flowsOf({ ...radios, rebooted: STAMPED.node }), PERSISTENT);
+    for (const id of ["short", "context"])
+      await nodeRed.radio(id).shows({ state: "off", sleepMinutes: null });
+    await nodeRed.radio("long").shows({ state: "on", sleepMinutes: 50 });
+    await nodeRed.radio("rebooted").shows({ state: "off", volume: 11 });
+    const presets = await nodeRed.radio("rebooted").ask("preset", "list");
+    assert.deepEqual(
+      presets.map(({ number, name }) => `${number} ${name}`),
+      ["1 News", "2 Süd", "5 Mine"],
+    );
+    assert.deepEqual(nodeRed.complaints(), []);
+  });
+
+  it("loses only the value in a file that is out of range", async () => {
+    const { node, file } = VERSION_2;
+    const radio = { ...file.radio, on: false, properties: { volume: 11, tone: 99 } };
+    const pi = computer({ "si48xx/radio-one.radio.json": { ...file, radio } });
+    const nodeRed = await pi.start(flowsOf({ one: node }));
+    await nodeRed.radio("one").shows({ state: "off", volume: 11 });
+    assert.equal((await nodeRed.radio("one").ask("preset", "Café")).frequency, 91.3);
+    assert.match(nodeRed.complaints().join(), /tone.* is 99/);
+    assert.deepEqual(
+      pi.list().filter((name) => name.endsWith("damaged")),
+      [],
+    );
   });
 
   it("is a clean start when the connection was changed in between", async () => {

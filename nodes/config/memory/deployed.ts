@@ -61,5 +61,5 @@ interface UserFolder {
 }
 
 export function userFolderOf({ settings }: NodeAPI): UserFolder {
-  return settings as UserFolder;
+  return settings;
 }

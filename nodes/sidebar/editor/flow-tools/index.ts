@@ -157,6 +157,6 @@ function sentence(key: string, names: readonly string[]): Part {
 /** Returns what shows each new view. `mayAct`: the user may control the radio. */
 export function mountFlowTools(container: HTMLElement): (view: RadioView, mayAct: boolean) => void {
   if (!customElements.get(TAG)) customElements.define(TAG, FlowTools);
-  const tools = container.appendChild(document.createElement(TAG) as FlowTools);
+  const tools = container.appendChild(new FlowTools());
   return (view, mayAct) => tools.show(view, mayAct);
 }

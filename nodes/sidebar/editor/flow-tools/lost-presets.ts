@@ -1,10 +1,11 @@
 // Finds the nodes that play a preset which is gone. An alarm would show that only when it rings.
 import { findByName } from "../../../../src/protocol/names";
+import { HIGHEST_PRESET } from "../../../../src/wanted/presets";
 import type { NumberedPreset } from "../../../../src/wanted/wanted";
+import { readStation } from "../../../alarm/request";
 import { readPresetOrder } from "../../../preset/request";
 import { isVariable, unlessRefused } from "../../../shared/editor/stored";
-import { asFrequency } from "../../../shared/frequency";
-import { asNumber, asWord, isBlank } from "../../../shared/values";
+import { asWord, isBlank } from "../../../shared/values";
 import { readTuneOrder } from "../../../tune/request";
 import { editor, type Item } from "./red";
 
@@ -41,7 +42,10 @@ const PLAYERS: Readonly<Record<string, Player>> = {
   },
   "si48xx-alarm": {
     field: "station",
-    choiceOf: (value) => (asFrequency(value) ? undefined : (asNumber(value) ?? String(value))),
+    choiceOf(value, presets) {
+      const station = readStation(value, presets);
+      return typeof station === "number" && station > HIGHEST_PRESET ? undefined : station;
+    },
   },
 };
 
