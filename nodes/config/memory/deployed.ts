@@ -12,20 +12,20 @@ export function isInSubflow(node: Node): boolean {
 }
 
 interface DeployedIds {
-  /** The id that each radio has when it runs. Disabled radios count too. */
+  /** The id that each node of the type has when it runs. Disabled nodes count too. */
   readonly ids: ReadonlySet<string>;
   /** The nodes that may be subflows from a package. What is inside those is not among the deployed nodes. */
   readonly packaged: readonly string[];
 }
 
-export function deployedIds(deployed: readonly NodeDef[]): DeployedIds {
+export function deployedIds(deployed: readonly NodeDef[], type = CONFIG_TYPE): DeployedIds {
   const ids = new Set<string>();
   const packaged: string[] = [];
   const visit = (nodes: readonly NodeDef[], prefix: string, within: readonly string[]): void => {
     for (const node of nodes) {
       const [, subflow] = /^subflow:(.+)/.exec(node.type) ?? [];
       const id = prefix + node.id;
-      if (node.type === CONFIG_TYPE) ids.add(id);
+      if (node.type === type) ids.add(id);
       else if (subflow === undefined && "x" in node) packaged.push(id);
       else if (subflow !== undefined && !within.includes(subflow))
         visit(
@@ -35,7 +35,7 @@ export function deployedIds(deployed: readonly NodeDef[]): DeployedIds {
         );
     }
   };
-  const subflows = new Set(deployed.filter(({ type }) => type === "subflow").map(({ id }) => id));
+  const subflows = new Set(deployed.filter((node) => node.type === "subflow").map(({ id }) => id));
   visit(
     deployed.filter(({ z }) => !subflows.has(z)),
     "",
@@ -49,7 +49,7 @@ export function deployedIds(deployed: readonly NodeDef[]): DeployedIds {
  * it is also set for a disabled node or tab, and never inside a subflow.
  */
 export function isDeleted(RED: NodeAPI, node: Node): boolean {
-  const { ids, packaged } = deployedIds(deployedNodes(RED));
+  const { ids, packaged } = deployedIds(deployedNodes(RED), node.type);
   return !ids.has(node.id) && !(isInSubflow(node) && packaged.some((id) => node.id.startsWith(`${id}-`)));
 }
 
