@@ -13,6 +13,7 @@ export const layout = css`
     --largest-number: 68px;
     font-size: 14px;
     line-height: 1.35;
+    letter-spacing: normal;
     text-align: left;
   }
   section,
@@ -32,13 +33,14 @@ export const layout = css`
     flex: 1 1 auto;
   }
   si48xx-entry {
-    width: 7.5em;
+    width: 8em;
   }
   si48xx-display {
     flex: 1 0 auto;
   }
   ::part(button) {
     height: max(28px, var(--control) - 6px);
+    padding: 0 1em;
     border-radius: 99px;
   }
   ::part(pressed) {
@@ -54,7 +56,7 @@ export const layout = css`
   }
   .refusal {
     position: sticky;
-    bottom: 8px;
+    bottom: 0;
     z-index: 3;
     box-shadow: 0 1px 6px #0005;
   }

@@ -64,6 +64,9 @@ export const controls = css`
     flex: 1 1 0;
     width: 0;
   }
+  select {
+    padding-right: 0;
+  }
   [type="text"] {
     cursor: text;
   }
@@ -94,7 +97,10 @@ export const controls = css`
   :focus-visible {
     z-index: 2;
     outline: 2px solid var(--text);
-    outline-offset: 1px;
+    outline-offset: -2px;
+  }
+  [aria-invalid]:focus-visible {
+    outline-color: var(--bad);
   }
   .icon {
     flex: none;

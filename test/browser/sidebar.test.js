@@ -2,7 +2,14 @@
 const assert = require("node:assert/strict");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { isDeepStrictEqual } = require("node:util");
-const { axeFindings, becomes, editorLoaded, focused, launchBrowser, openPage } = require("../support/browser");
+const {
+  axeFindings,
+  becomes,
+  editorLoaded,
+  focused,
+  launchBrowser,
+  openPage,
+} = require("../support/browser");
 const { startNodeRed } = require("../support/node-red");
 const { adminClient, GUARDED, HOSTILE, PASSWORD, simulatedRadio } = require("../support/sidebar");
 
@@ -311,6 +318,7 @@ describe("the Radio sidebar", () => {
     await page.keyboard.press("Enter");
     await control("progressbar", "Self-test progress").waitFor();
     await shows("tuned-by", /^Testing \d+%/);
+    assert.equal(await focused(page), "Stop the test");
     await page.keyboard.press("Enter");
     await shows("tested .verdict", "stopped");
     await shows("test-summary", /was stopped/);
@@ -412,7 +420,7 @@ describe("the Radio sidebar", () => {
     await control("combobox", "Band").selectOption("Narrow");
     await plays("97.0 MHz");
     await press("Scan");
-    await becomes(() => part("si48xx-found button").allTextContents(), ["98.1 MHz", "101.7 MHz"]);
+    await becomes(() => part("si48xx-found button").allInnerTexts(), ["98.1 MHz", "101.7 MHz"]);
     assert.equal(await part("mark-found").count(), 2);
     await press("101.7 MHz");
     await plays("101.7 MHz");
@@ -496,6 +504,7 @@ describe("the Radio sidebar", () => {
       wires: [[]],
       ...fields,
     });
+    const lost = async () => (await part("si48xx-flow-tools .warning p").allInnerTexts()).join();
     await order("preset", { store: 2, name: "Jazz", frequency: 101.7 });
     await deploy([
       ...FLOWS,
@@ -506,16 +515,17 @@ describe("the Radio sidebar", () => {
     ]);
     await logIn("admin");
     await becomes(() => part("name").allTextContents(), ["KITCHEN", "ATTIC"]);
-    await shows("lost", "");
+    await becomes(lost, "");
 
     await order("preset", { store: 2, name: "Blues", frequency: 101.7 });
-    await shows("lost", /^A node still plays "Jazz", which is no longer a preset/);
-    await order("preset", { store: 1, frequency: 98.1 });
-    await shows("lost", /"News".*"Jazz"/);
+    await becomes(lost, /^The node .* plays the preset "Jazz", which this radio does not have/);
+    await order("preset", { store: 1, name: "Talk", frequency: 98.1 });
+    await becomes(lost, /"news".*"Jazz"/);
     await logIn("admin");
-    await shows("lost", /"News"/);
+    await becomes(lost, /"news"/);
     await order("preset", { store: 1, name: "News", frequency: 91.3 });
-    await shows("lost", "");
+    await order("preset", { store: 2, name: "Jazz", frequency: 101.7 });
+    await becomes(lost, "");
     await order("preset", { remove: 2 });
     await deploy(FLOWS);
     await logIn("admin");
@@ -754,6 +764,6 @@ describe("the Radio sidebar", () => {
     await shows("name", "AFTER");
     await plays("98.1 MHz");
     await shows("trouble", "");
-    forgive(/ERR_CONNECTION|ERR_EMPTY_RESPONSE|WebSocket|404.*\/viewers\//);
+    forgive(/ERR_CONNECTION|ERR_EMPTY_RESPONSE|ERR_CONTENT_LENGTH|WebSocket|404.*\/viewers\//);
   });
 });

@@ -64,7 +64,9 @@ function focused(page) {
 async function axeFindings(page, selector) {
   await page.evaluate(require("axe-core").source);
   const { violations } = await page.evaluate((root) => axe.run(root), selector);
-  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target}: ${node.failureSummary}`));
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.target}: ${node.failureSummary}`),
+  );
 }
 
 module.exports = { axeFindings, becomes, focused, editorLoaded, launchBrowser, openPage };

@@ -12,8 +12,7 @@ export class FocusKeeper implements ReactiveController {
 
   hostUpdate(): void {
     if (this.standIn && hasFocus(this.standIn)) return;
-    const focused = this.host.shadowRoot?.activeElement;
-    this.control = focused instanceof HTMLElement ? focused : undefined;
+    this.control = focusedIn(this.host);
     this.standIn = undefined;
   }
 
@@ -25,6 +24,11 @@ export class FocusKeeper implements ReactiveController {
     this.standIn = works ? undefined : standInFor(this.host);
     (this.standIn ?? control).focus({ preventScroll: true });
   }
+}
+
+function focusedIn({ shadowRoot }: Element): HTMLElement | undefined {
+  const focused = shadowRoot?.activeElement;
+  return focused instanceof HTMLElement ? (focusedIn(focused) ?? focused) : undefined;
 }
 
 function hasFocus(element: HTMLElement): boolean {

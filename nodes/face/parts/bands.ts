@@ -18,8 +18,12 @@ class Bands extends Part {
       button {
         flex: 1 1 auto;
       }
+      button {
+        min-width: 2.9em;
+        padding: 0;
+      }
       select {
-        flex: 2 1 9em;
+        flex: 8 1 11em;
       }
     `,
   ];

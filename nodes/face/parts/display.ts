@@ -23,7 +23,7 @@ class Display extends Part {
         flex-direction: column;
         justify-content: space-evenly;
         min-width: 0;
-        padding: var(--gap) 14px calc(var(--gap) - 4px);
+        padding: calc(var(--gap) * 3 - 13px) 14px calc(var(--gap) * 2 - 8px);
         overflow: hidden;
         border-radius: 10px;
         background: #1b1917;
@@ -115,6 +115,7 @@ class Display extends Part {
         .lights {
           display: flex;
           flex-wrap: wrap;
+          column-gap: 4px;
           font-weight: 400;
           letter-spacing: 0;
           text-transform: none;

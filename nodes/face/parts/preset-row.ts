@@ -46,7 +46,7 @@ class PresetRow extends Part<RowModel> {
         value: name,
         longest: LONGEST_PRESET_NAME,
         disabled,
-        left: this.rename,
+        left: () => queueMicrotask(this.rename),
       })}
       <span class="kHz hint">${display}</span>
       ${iconButton(ICONS.bin, { label: fill(strings.presets.remove, { number }), kind: "plain", disabled, press: remove })}
@@ -55,7 +55,7 @@ class PresetRow extends Part<RowModel> {
 
   private readonly rename = (): void => {
     const { preset, disabled, rename } = this.model;
-    // A field also loses the focus when it is disabled or its preset is removed elsewhere.
+    // A field also loses the focus when it is disabled, and just before its row is removed.
     if (disabled || !this.isConnected) return;
     const name = this.draft.typed?.trim();
     if (name && name !== preset.name) void this.draft.submit(rename);

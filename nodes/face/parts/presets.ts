@@ -27,11 +27,11 @@ class Presets extends Part {
     stationStyles,
     css`
       .actions {
-        gap: 0;
-        margin-right: -0.5em;
+        gap: 4px;
       }
       .actions button {
         height: max(24px, var(--control) - 10px);
+        padding: 0 0.5em;
       }
     `,
   ];

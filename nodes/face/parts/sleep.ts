@@ -14,9 +14,9 @@ class Sleep extends Part {
     controls,
     css`
       select {
-        flex-basis: 10em;
+        flex: 1 1 auto;
+        width: 10.2em;
         min-width: 0;
-        padding-right: 0;
       }
       button {
         padding: 0 0.4em;

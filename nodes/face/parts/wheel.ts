@@ -21,6 +21,9 @@ class Wheel extends Part {
         box-shadow: inset 0 0 0 2px #26231f;
         --accent: #ffb347;
       }
+      input:focus-visible {
+        outline-color: var(--accent);
+      }
     `,
   ];
 
