@@ -103,7 +103,9 @@ export function readPowerOrder(
 
   const number = asNumber(value);
   if (number !== undefined && BANDS[number])
-    throw refusal(`A bare ${number} could mean several things. For a band index, send { band: ${number} }.`);
+    throw refusal(
+      `The number ${number} could mean several things. For a band index, send { band: ${number} }.`,
+    );
   if (typeof value !== "string" || number !== undefined || isVariable(value))
     throw cannotBe("The payload", value, `${ALLOWED}; a frequency goes to a tune node`);
   return { action: "on", request: { band: value } };

@@ -83,7 +83,11 @@ function readersFor(scale: Scale): Readers<Command> {
   const readLevel: Reader<Volume> = (value, name) => {
     const volume = readVolume(value, scale);
     if (typeof volume !== "number" || volume <= LOUDEST) return volume;
-    throw cannotBe(name, value, `0 to ${LOUDEST}. For 0 to 100, set the volume node's Scale to percent`);
+    throw cannotBe(
+      name,
+      value,
+      `0 to ${LOUDEST}, or a percentage such as "80%". A volume node takes 0 to 100 if its Scale is percent`,
+    );
   };
   return {
     volume: readLevel,

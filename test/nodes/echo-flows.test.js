@@ -148,19 +148,28 @@ describe("a rule behind a status node", () => {
     assert.equal(await flow.ask("volume", 10, id), 10);
   });
 
-  const COMMANDS = {
-    "power-up": ["on", "off", true, false, "FM1", "FM2"],
-    volume: [30, 10, "mute", "unmute", "+5"],
-    tune: [98.1, "Jazz"],
-  };
-  const FIELDS = ["", "state", "on", "playing", "band", "volume", "muted", "frequency", "preset"];
-  const command = fc.record({
-    what: fc.constantFrom(
-      ...Object.entries(COMMANDS).flatMap(([kind, all]) => all.map((each) => [kind, each])),
-    ),
-    /** Which of the reports so far set off its rule, counted from the newest. Null for a user's message. */
-    cause: fc.option(fc.nat(5), { freq: 3 }),
-  });
+  /** Few values, so that commands often meet an earlier report of the same thing. */
+  const SUBJECTS = [
+    { kind: "power-up", fields: ["", "state", "on", "playing"], payloads: ["on", "off", true, 0] },
+    {
+      kind: "volume",
+      fields: ["", "volume", "volumePercent"],
+      payloads: [30, 10, "16%", { volume: 30, seconds: 0 }],
+    },
+    { kind: "volume", fields: ["", "muted"], payloads: ["mute", "unmute", "toggle"] },
+    { kind: "tune", fields: ["", "frequency", "preset"], payloads: [98.1, "91.3 MHz", "Jazz"] },
+  ];
+  const flows = fc.constantFrom(...SUBJECTS).chain(({ kind, fields, payloads }) =>
+    fc.record({
+      kind: fc.constant(kind),
+      fields: fc.subarray(fields, { minLength: 1 }),
+      commands: fc.array(
+        // The cause is the report that set off the command's rule, counted from the newest. A user has none.
+        fc.record({ payload: fc.constantFrom(...payloads), cause: fc.option(fc.nat(3), { freq: 3 }) }),
+        { minLength: 8, maxLength: 12 },
+      ),
+    }),
+  );
 
   /** A rule that sends what it was told is a loop. */
   const says = (told, payload) =>
@@ -168,47 +177,33 @@ describe("a rule behind a status node", () => {
 
   it("has the effect that it has with no status node, in any flow with no loop", () =>
     holds(
-      fc.asyncProperty(
-        fc.uniqueArray(fc.constantFrom(...FIELDS), { minLength: 1, maxLength: 4 }),
-        fc.array(command, { minLength: 8, maxLength: 16 }),
-        async (fields, commands) => {
-          const kinds = Object.keys(COMMANDS);
-          const flow = await loadFlow(RADIO, {}, [
-            { id: "alone", type: "si48xx-config", ...RADIO },
-            ...kinds.map((kind) => ({
-              id: `alone-${kind}`,
-              z: "tab",
-              type: `si48xx-${kind}`,
-              radio: "alone",
-              wires: [["replies"]],
-            })),
-            ...fields.flatMap((field) => watcher(`watch-${field}`, field, kinds)),
-          ]);
-          try {
-            const reports = [];
-            for (const field of fields)
-              flow.node(`watch-${field}-out`).on("input", (msg) => reports.unshift(msg));
-            const radios = await Promise.all(
-              ["radio", "alone"].map(async (id) => (await flow.node(id).device).radio),
-            );
-            await Promise.all(radios.map((radio) => radio.settled()));
-            for (const {
-              what: [kind, payload],
-              cause,
-            } of commands) {
-              const report = cause === null ? undefined : reports[cause];
-              const id = report && !says(report.payload, payload) ? { _msgid: report._msgid } : {};
-              const [watched, alone] = await Promise.all([
-                flow.ask(kind, payload, id),
-                flow.ask(`alone-${kind}`, payload),
-              ]);
-              assert.deepEqual([watched, radios[0].status], [alone, radios[1].status]);
-            }
-          } finally {
-            await unloadFlow();
+      fc.asyncProperty(flows, async ({ kind, fields, commands }) => {
+        const flow = await loadFlow(RADIO, {}, [
+          { id: "second", type: "si48xx-config", ...RADIO },
+          { id: "alone", z: "tab", type: `si48xx-${kind}`, radio: "second", wires: [["replies"]] },
+          ...fields.flatMap((field) => watcher(`watch-${field}`, field, [kind])),
+        ]);
+        try {
+          const reports = [];
+          for (const field of fields)
+            flow.node(`watch-${field}-out`).on("input", (msg) => reports.unshift(msg));
+          const radios = await Promise.all(
+            ["radio", "second"].map(async (id) => (await flow.node(id).device).radio),
+          );
+          await Promise.all(radios.map((radio) => radio.settled()));
+          for (const { payload, cause } of commands) {
+            const report = cause === null ? undefined : reports[cause];
+            const id = report && !says(report.payload, payload) ? { _msgid: report._msgid } : {};
+            const [watched, alone] = await Promise.all([
+              flow.ask(kind, payload, id),
+              flow.ask("alone", payload),
+            ]);
+            assert.deepEqual([watched, radios[0].status], [alone, radios[1].status]);
           }
-        },
-      ),
-      6,
+        } finally {
+          await unloadFlow();
+        }
+      }),
+      12,
     ));
 });

@@ -198,7 +198,7 @@ const READERS = {
       { volume_level: -0.1 },
       { volume_level: 1.5 },
     ],
-    [/set the volume node's Scale to percent/, 80, { Volume: 80 }],
+    [/"80%".*Scale is percent/, 80, { Volume: 80 }],
     [/cannot do two/, { volume: 5, duck: 1 }, { volume: 5, by: 1 }],
     [/no field "secs"/, { volume: 5, secs: 1 }],
     [/payload is (empty|only a timestamp)/, "", 1.7e12],
