@@ -205,6 +205,15 @@ describe("the alarm", () => {
     await assertOffThenOnAt(set, 12);
   });
 
+  it("is not ended by a turn of the wheel that came before it, and was not seen yet", async () => {
+    const set = await start({ frequency: 101700 });
+    await set.hand({ fault: "irqCut" });
+    await set.hand({ wheel: 0 });
+    await set.run(set.radio.alarm());
+    await set.clock.advance(2 * MINUTE);
+    assert.deepEqual([set.radio.status.alarm, heard(set)], ["ringing", 30]);
+  });
+
   it("refuses what cannot be, and changes nothing", async () => {
     const { radio, refuses, writes } = await start();
     for (const bad of [

@@ -1,4 +1,4 @@
-import { isRefusal, RadioError } from "../../errors";
+import { RadioError } from "../../errors";
 import {
   ALARM_WAIT_MINUTES,
   endOfPhase,
@@ -67,14 +67,19 @@ export function alarming(change: Change): Job<void> {
 
 async function ring(control: JobControl, { options: { station } }: Alarm): Promise<void> {
   const { lease, now, submit, reporter } = control;
-  try {
-    if (station !== undefined) await submit({ kind: "tune", change: tuneToStation(station) });
-  } catch (error) {
-    if (error instanceof RadioError && error.code === "fault") return;
-    if (!isRefusal(error)) throw error;
-    reporter.emit("warning", `The alarm plays the last station, not its own. ${error.message}`);
-  }
-  if (!lease.active) return;
+  const tune = (change: Change): Promise<RadioError | undefined> =>
+    submit({ kind: "tune", change }).then(
+      () => undefined,
+      (error: unknown) => {
+        if (error instanceof RadioError && error.code !== "closed") return error;
+        throw error;
+      },
+    );
+  const error = station === undefined ? undefined : await tune(tuneToStation(station));
+  if (error?.code === "fault" || !lease.active) return;
+  if (error) reporter.emit("warning", `The alarm plays the last station, not its own. ${error.message}`);
+  // A tuning reads the chip, so an earlier turn of the wheel does not show later and end the alarm.
+  if ((station === undefined || error) && (await tune(noChange))?.code === "fault") return;
   await submit({ kind: "setting", change: enterPhase("ringing", now()) });
   fadeIn(control, control.queue.forecast());
 }
