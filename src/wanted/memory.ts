@@ -131,8 +131,3 @@ function reviveBand({ name, index, chosenBy, sent }: StoredBand, { bands, part }
     return [];
   }
 }
-
-/** Throws the reason why a record is damaged. */
-export function checkMemory(memory: unknown): asserts memory is Memory {
-  if (!isRecord(memory) || memory.version !== VERSION) throw new Error(`the record is ${quote(memory)}`);
-}

@@ -1,4 +1,5 @@
-// One Node-RED for all the examples' tests, since starting it takes longer than most of them.
+// One Node-RED for all the examples of a test file, since starting it takes longer than most tests.
+const { afterFile } = require("../support/hooks");
 const { startNodeRed } = require("../support/node-red");
 const { runExample } = require("./running");
 
@@ -6,14 +7,16 @@ const { runExample } = require("./running");
 const nodeReds = new Map();
 
 function nodeRedFor(folder) {
-  if (!nodeReds.has(folder))
-    nodeReds.set(folder, startNodeRed({ flows: [], allNodes: true, settings: { mqttReconnectTime: 200 } }));
+  if (!nodeReds.has(folder)) {
+    const starting = startNodeRed({ flows: [], allNodes: true, settings: { mqttReconnectTime: 200 } });
+    nodeReds.set(folder, starting);
+    afterFile(async () => {
+      nodeReds.delete(folder);
+      await (await starting).stop();
+    });
+  }
   return nodeReds.get(folder);
 }
-
-after(async () => {
-  for (const starting of nodeReds.values()) await (await starting).stop();
-});
 
 /**
  * Deploys the example once, and runs the tests that `define` declares in order, each from where the last left off.

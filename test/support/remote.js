@@ -5,7 +5,7 @@ const { eventually, WITHIN_MS } = require("./eventually");
 
 const KINDS = Object.keys(manifest.nodes)
   .map((type) => type.replace("si48xx-", ""))
-  .filter((kind) => kind !== "config");
+  .filter((kind) => !["config", "mqtt", "ui-radio"].includes(kind));
 
 /** Nodes for the tab or subflow `z`. A POST to `url` with `{ kind, payload }` goes to the node of that kind. */
 function remoteNodes(z, radio, url) {
