@@ -28,7 +28,8 @@ export interface Placement {
 }
 
 export interface Listener {
-  show(shown: Shown): void;
+  /** It has only the trouble until the node has answered. */
+  show(shown: Partial<Shown>): void;
   refuse(text: string): void;
 }
 
@@ -45,7 +46,7 @@ const LOG_IN = "You are not logged in. Reload the page.";
 
 /** A page's link to one node. It keeps the node's `Shown` up to date, and carries orders. */
 export class Link {
-  private shown: Shown = { name: "", hide: [] };
+  private shown: Partial<Shown> = {};
   private trouble: string | undefined;
   private isWatching = false;
   private isChecking = false;

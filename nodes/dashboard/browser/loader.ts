@@ -11,6 +11,8 @@ interface Template {
   readonly $el: HTMLElement;
 }
 
+type Keeper = Window & { si48xxWidgets?: Map<string, HTMLElement> };
+
 const SCRIPT_ID = "si48xx-face-script";
 const RETRY_MS = 3000;
 
@@ -34,9 +36,15 @@ function load(url: string): void {
 export function mount({ id, props, setup, $socket, $el }: Template): void {
   const dashboardUrl = new URL(`${setup.basePath}/`, location.href).href;
   load(new URL(props.script, dashboardUrl).href);
-  // Beside the template, which Dashboard builds again at each deploy. So typing, focus and Listen survive that.
-  const cell = $el.parentElement;
-  if (!cell || cell.querySelector(WIDGET_TAG)) return;
+  // Dashboard builds its templates again at each deploy. The widget is kept, with its typing and its sound.
+  const widgets = ((window as Keeper).si48xxWidgets ??= new Map<string, HTMLElement>());
   const placement: Placement = { id, socket: $socket, dashboardUrl };
-  cell.append(Object.assign(document.createElement(WIDGET_TAG), { placement }));
+  const widget = widgets.get(id) ?? Object.assign(document.createElement(WIDGET_TAG), { placement });
+  widgets.set(id, widget);
+  // Beside the template and not in it, so that it also keeps the focus where Dashboard keeps the cell.
+  const cell = $el.parentElement;
+  if (!cell || widget.parentElement === cell) return;
+  // The widget scrolls by itself. A cell that scrolls would cut off focus rings and the layout editor's handles.
+  cell.style.overflow = "visible";
+  cell.append(widget);
 }

@@ -4,17 +4,22 @@ import { type Face, FACE_TAG } from "../../face/contract";
 import { WIDGET_TAG } from "../contract";
 import { Link, type Placement } from "./link";
 
-/** Dashboard's theme colours are three numbers each. */
+/** A colour that the user has set on the widget's class wins over the theme's, which is three numbers. */
 const STYLE = `
   :host {
+    --host-background: var(--si48xx-background, rgb(var(--v-theme-group-background)));
+    --host-text: var(--si48xx-text, rgb(var(--v-theme-on-group-background)));
+    --host-accent: var(--si48xx-accent, rgb(var(--v-theme-primary)));
     display: block;
     grid-row: 1 / -1;
-    min-width: 0;
+    margin: -4px;
+    padding: 4px;
+    overflow: auto;
   }
   ${FACE_TAG} {
-    --si48xx-background: rgb(var(--v-theme-group-background));
-    --si48xx-text: rgb(var(--v-theme-on-group-background));
-    --si48xx-accent: rgb(var(--v-theme-primary));
+    --si48xx-background: var(--host-background);
+    --si48xx-text: var(--host-text);
+    --si48xx-accent: var(--host-accent);
   }`;
 
 class Widget extends HTMLElement {
@@ -32,7 +37,7 @@ class Widget extends HTMLElement {
   connectedCallback(): void {
     const { face } = this;
     const link = new Link(this.placement, {
-      show: ({ name, hide, view, trouble }) => Object.assign(face, { name, hide, view, trouble }),
+      show: (shown) => Object.assign(face, { view: undefined }, shown),
       refuse: (text) => face.showRefusal(text),
     });
     this.link = link;
@@ -42,6 +47,7 @@ class Widget extends HTMLElement {
 
   disconnectedCallback(): void {
     this.link?.close();
+    this.face.view = undefined;
   }
 }
 

@@ -19,9 +19,17 @@ export class Listen extends LitElement {
   declare view: RemoteView | undefined;
   declare private audio: { readonly context: AudioContext; readonly speaker: Speaker } | undefined;
 
+  /** It stays pressed while it is off the page, since a host may only be moving it. */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    void this.audio?.context.resume();
+    if (this.audio) this.announce();
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.stop();
+    void this.audio?.context.suspend();
+    if (this.audio) this.announce();
   }
 
   protected override render(): TemplateResult {
@@ -48,15 +56,15 @@ export class Listen extends LitElement {
   }
 
   private stop(): void {
-    if (!this.audio) return;
-    void this.audio.context.close();
+    void this.audio?.context.close();
     this.audio = undefined;
     this.announce();
   }
 
   /** A host that stops its updates while it is hidden has to keep them up for a listener. */
   private announce(): void {
-    this.dispatchEvent(new CustomEvent("listen", { detail: !!this.audio, bubbles: true, composed: true }));
+    const detail = this.isConnected && this.audio !== undefined;
+    this.dispatchEvent(new CustomEvent("listen", { detail, bubbles: true, composed: true }));
   }
 }
 
