@@ -16,6 +16,7 @@ const {
 const { eventually } = require("../support/eventually");
 const { startNodeRed } = require("../support/node-red");
 const { startRelay } = require("../support/relay");
+const { adminClient } = require("../support/sidebar");
 
 const HALL = "<img src=x onerror=alert(1)> {{ 1 + 1 }}";
 const HIDDEN = ["tuning", "bands", "editing", "scan", "sleep", "tone"];
@@ -139,14 +140,14 @@ describe("the radio dashboard node", () => {
   });
 
   it("gives a late refusal only to the browser that caused it", async () => {
+    const simulate = async (fault) =>
+      (await adminClient(nodeRed.url))("POST", "si48xx/radios/kitchen/simulator", { payload: { fault } });
     // It resolves when the scan has run for a second.
     assert.equal(await order("tune", "scan"), undefined);
-    await fetch(new URL("si48xx/radios/kitchen/simulator", nodeRed.url), {
-      method: "POST",
-      headers: { "content-type": "application/json" },
-      body: JSON.stringify({ payload: { fault: "brownout" } }),
-    });
-    await kitchen.region.locator(".refusal").getByText(/\w/).first().waitFor();
+    await simulate("unplugged");
+    await kitchen.region.locator(".refusal").waitFor();
+    await onPhone.says("No answer from the radio chip");
+    await simulate("none");
     await onPhone.shows("98.1 MHz");
     assert.match(wall.received.join(), /"refusal"/);
     assert.doesNotMatch(phone.received.join(), /"refusal"/);

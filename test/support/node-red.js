@@ -2,6 +2,7 @@
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
+const net = require("node:net");
 const os = require("node:os");
 const path = require("node:path");
 const { name: PACKAGE } = require("../../package.json");
@@ -110,4 +111,13 @@ async function startNodeRed({
   }
 }
 
-module.exports = { ROOT, startNodeRed };
+/** For a Node-RED that has to know its port before it starts. */
+async function freePort() {
+  const server = net.createServer();
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+module.exports = { freePort, ROOT, startNodeRed };
