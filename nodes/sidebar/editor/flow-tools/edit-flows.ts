@@ -22,4 +22,6 @@ export function editFlows(edits: readonly Edit[], deleted: readonly Item[] = [])
   history.pop();
   history.push(history.listRedo().at(-1) ?? {});
   editor.view.redraw(true);
+  // The button may be gone now, and Ctrl+Z works only in the workspace.
+  editor.view.focus();
 }

@@ -16,8 +16,9 @@ type Part = TemplateResult | typeof nothing;
 
 const TAG = "si48xx-flow-tools";
 const FLOW_EVENTS = ["nodes:add", "nodes:change", "nodes:remove", "flows:change", "workspace:dirty"];
-/** Node-RED's notice that flows have started or stopped, after a deploy from any editor. */
-const RUNTIME_EVENT = "runtime-state";
+const OFFER_ANSWERED = "si48xx:offer-answered";
+/** The first is Node-RED's notice that flows have started or stopped, after a deploy from any editor. */
+const RUNTIME_EVENTS = ["runtime-state", OFFER_ANSWERED];
 
 class FlowTools extends LitElement {
   static override styles = styles;
@@ -76,6 +77,7 @@ class FlowTools extends LitElement {
   private offerNotice({ id }: RadioView, { file, adds, removes }: Offer): Part {
     const answer = (isTaken: boolean) => async (): Promise<string> => {
       await answerOffer(id, file, isTaken);
+      editor.events.emit(OFFER_ANSWERED);
       return "";
     };
     return html`<section class="notice">
@@ -126,7 +128,7 @@ class FlowTools extends LitElement {
 
   private listen(method: "on" | "off"): void {
     for (const name of FLOW_EVENTS) editor.events[method](name, this.onFlowsChanged);
-    editor.events[method](RUNTIME_EVENT, this.refresh);
+    for (const name of RUNTIME_EVENTS) editor.events[method](name, this.refresh);
   }
 
   private readonly onFlowsChanged = (): void => {

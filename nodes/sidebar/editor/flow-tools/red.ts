@@ -24,11 +24,13 @@ interface Editor {
     getType(type: string): { readonly _: Translate } | undefined;
   };
   readonly history: { push(event: Fields): void; pop(): void; listRedo(): readonly Fields[] };
-  readonly events: Record<"on" | "off", (name: string, listener: () => void) => void>;
+  readonly events: Record<"on" | "off", (name: string, listener: () => void) => void> & {
+    emit(name: string): void;
+  };
   readonly editor: { getEditStack(): readonly unknown[] };
   readonly user: { hasPermission(permission: string): boolean };
   readonly utils: { getNodeLabel(node: Item, fallback: string): string };
-  readonly view: { reveal(id: string): void; redraw(all: boolean): void };
+  readonly view: { reveal(id: string): void; redraw(all: boolean): void; focus(): void };
 }
 
 declare const RED: Editor;
