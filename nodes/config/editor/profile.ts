@@ -35,7 +35,7 @@ export function profileOf(settings: Fields | undefined): RadioProfile {
   const simulated = settings ? isSimulated(settings) : null;
   return {
     ...contextAtStart(setup),
-    wanted: recall(setup, 0, () => undefined),
+    wanted: recall(setup, () => undefined),
     presets: presets.items,
     simulated,
     simulatesSwitch: simulated && isSetTo(settings?.simBandSelect, "switch"),
