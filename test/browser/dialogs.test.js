@@ -149,7 +149,11 @@ describe("the flow nodes' dialogs", () => {
       [{}, "status", { field: "colour" }, /cannot be "colour"/],
       [{}, "status", { radio: "" }, /Radio/],
       [{}, "power-up", { band: "LW" }, /no band "LW"/],
-      [{}, "tune", { frequency: "98.15" }, /98.1 MHz or 98.2 MHz/],
+      [{}, "tune", { frequency: "1001" }, /1000 kHz/],
+      [{}, "tune", { action: "step", frequency: "98.1" }, /whole number of channels/],
+      [{}, "volume", { scale: "percent", value: 101 }, /0 to 100/],
+      [{}, "preset", { action: "button" }, /button has no preset/],
+      [{}, "preset", { action: "button", preset: 1, pressed: 2 }, /cannot be 2/],
       [{}, "tune", { frequency: "+1.5" }, /whole number of channels/],
       [{}, "status", { sends: "never" }, /Sends cannot be "never"/],
       [{}, "power-up", { action: "sleep", minutes: "soon" }, /Minutes cannot be "soon"/],
@@ -183,7 +187,12 @@ describe("the flow nodes' dialogs", () => {
     for (const [name, fields, shown = asText(fields), settings = {}] of [
       ["status", {}, { field: "", sends: "changes" }],
       ["power-up", {}, { action: "", band: "" }],
-      ["volume", {}, { action: "set", value: "", seconds: "" }],
+      ["volume", {}, { action: "set", scale: "chip", value: "", seconds: "" }],
+      ["volume", { scale: "percent", value: 100 }],
+      ["tune", {}, { action: "tune", frequency: "" }],
+      ["tune", { frequency: 102.25 }],
+      ["preset", {}, { action: "play", preset: "" }],
+      ["preset", { action: "button", preset: 2, pressed: true }],
       ["volume", { action: "${ACTION}", value: "toggle", seconds: 0 }],
       ["preset", { action: "Remove", preset: 3 }],
       ["status", { field: "DISPLAY" }],
@@ -261,6 +270,9 @@ describe("the flow nodes' dialogs", () => {
       ["volume", { action: "change", value: 2 }, "volume +2"],
       ["volume", { action: "mute", value: "off" }, "unmute"],
       ["volume", { value: "restore" }, "restore volume"],
+      ["volume", { scale: "percent", value: 80 }, "volume 80%"],
+      ["tune", { action: "step" }, "tune by steps"],
+      ["preset", { action: "button", preset: 2 }, "preset button 2"],
       ["preset", { preset: "next" }, "next preset"],
       ["preset", { preset: "Jazz" }, "play Jazz"],
       ["tune", { frequency: "seek_up" }, "seek up"],
@@ -272,7 +284,9 @@ describe("the flow nodes' dialogs", () => {
     for (const [name, key, shownUnder] of [
       ["power-up", "minutes", ["sleep"]],
       ["volume", "seconds", ["set", "change", "duck"]],
-      ["preset", "preset", ["play", "store", "remove"]],
+      ["preset", "preset", ["play", "store", "remove", "button"]],
+      ["preset", "pressed", ["button"]],
+      ["tune", "frequency", ["tune", "step"]],
     ]) {
       await open((await imported({}, name)).node);
       for (const action of await optionsOf(input("action"))) {
