@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const os = require("node:os");
+const { liveViewOf } = require("../../dist/nodes/remote/live-view");
 const { Board } = require("../../dist/nodes/sidebar/board");
 const { LEASE_MS } = require("../../dist/nodes/sidebar/contract");
 const { Radio, Simulator, VirtualClock } = require("../../dist/src");
@@ -25,6 +26,7 @@ const ORDERS = {
   set: { volume: 1 },
   volume: 1,
   preset: { store: 2 },
+  alarm: "stop",
   "self-test": "start",
   simulator: { wheel: 0 },
 };
@@ -90,7 +92,7 @@ describe("the sidebar's routes", () => {
     ["power", { payload: "LW1" }, 409, /no band "LW1"/],
     ["tune", { payload: null }, 400, /payload is empty/],
     ["tune", { payload: "x".repeat(20_000) }, 400, /too large/],
-    ["tune", { payload: 98.13 }, 409, /98\.1.*98\.2/],
+    ["tune", { payload: "Nowhere" }, 409, /neither a frequency nor a preset/],
     ["power", { payload: { sleep: "soon" } }, 400, /"soon"/],
     ["set", { payload: 20 }, 400, /No property is named/],
     ["set", { payload: { mute: true, volume: 64 } }, 409, /64/],
@@ -242,7 +244,7 @@ describe("the sidebar's routes", () => {
   });
 
   it("keep nothing of a radio that a deploy has replaced", async () => {
-    await order("power", "AM1");
+    await order("power", { band: "AM1", bottom: 840, top: 1020 });
     const before = await view();
     assert.ok(before.scan && before.selfTest.result);
     await deploy([simulatedRadio("kitchen", { connection: "hardware", i2cBus: "9999", band: "AM1" })]);
@@ -315,6 +317,10 @@ describe("a radio without the sidebar", () => {
 
 describe("the sidebar's publishing", () => {
   let clock, board, radio, simulator, published, hide;
+  let listenersOfLiveView;
+
+  const listeners = () =>
+    [radio, simulator].map((source) => source.eventNames().map((name) => [name, source.listenerCount(name)]));
   const on = (topic) => published.filter((entry) => entry.topic === topic).map(({ data }) => data);
 
   beforeEach(async () => {
@@ -322,6 +328,9 @@ describe("the sidebar's publishing", () => {
     published = [];
     simulator = new Simulator({ clock });
     radio = new Radio(simulator, { clock, idleCheckMs: 0 });
+    // The live view is shared with other hosts, and lasts as long as the radio.
+    liveViewOf({ radio, simulator });
+    listenersOfLiveView = listeners();
     board = new Board((topic, data) => published.push({ topic, data }), clock);
     hide = board.show({ id: "radio" }, Promise.resolve({ radio, simulator }));
     await clock.settle(radio.settled());
@@ -390,7 +399,12 @@ describe("the sidebar's publishing", () => {
     board.viewers.renew("editor", ["radio"]);
     hide();
     await clock.advance(200);
-    assert.deepEqual([radio.eventNames(), simulator.eventNames()], [[], []]);
     assert.deepEqual(on("si48xx/radios").at(-1).radios, []);
+    assert.deepEqual(listeners(), listenersOfLiveView);
+
+    published.length = 0;
+    await clock.settle(radio.set({ volume: 5 }));
+    await clock.advance(300);
+    assert.deepEqual(published, []);
   });
 });
