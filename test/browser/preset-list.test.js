@@ -78,7 +78,6 @@ describe("the flows and the radio's presets", () => {
   /** A new radio with these rows. No files of earlier tests are on offer to it. */
   async function startRadio(presets = ROWS, nodes = [], tab = TAB) {
     id = `radio${++serial}`;
-    fs.rmSync(path.join(editor.nodeRed().userDir, "si48xx"), { recursive: true, force: true });
     const placed = nodes.map((node) => ({ z: TAB.id, radio: id, x: 200, y: 100, wires: [[]], ...node }));
     await start([
       tab,
@@ -86,6 +85,7 @@ describe("the flows and the radio's presets", () => {
       ...placed,
     ]);
     await becomes(async () => (await radiosOn()).map((radio) => radio.id), [id]);
+    fs.rmSync(path.join(editor.nodeRed().userDir, "si48xx"), { recursive: true, force: true });
   }
 
   async function editAsInSidebar() {

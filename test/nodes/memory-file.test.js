@@ -125,6 +125,10 @@ describe("a radio's memory file", () => {
     ["as UTF-16", (text) => utf16(`\ufeff${text}`)],
     ["as UTF-16 with no mark", utf16],
     ["as big-endian UTF-16", (text) => utf16(`\ufeff${text}`).swap16()],
+    [
+      "with one ANSI byte",
+      (text) => Buffer.from(Buffer.from(text).toString("latin1").replace("Ã¼", "ü"), "latin1"),
+    ],
     ["as ANSI", (text) => Buffer.from(text.replace("€", "\x80"), "latin1")],
   ]) {
     it(`opens after an editor has saved it ${what}`, async () => {
@@ -193,6 +197,7 @@ describe("a radio's memory file", () => {
     ["NUL bytes", Buffer.alloc(400), /is damaged/],
     ["nothing", "", /is damaged/],
     ["half a record", '{ "version": 2, "connection": "hardw', /is damaged/],
+    ["a comma too many", '{\n  "version": 2,\n}', /is damaged near line 3/],
     ["null", "null", /is damaged/],
     ["no version", "{}", /version is undefined/],
     ["a later version", '{ "version": 3 }', /a later release wrote it, in format version 3/],

@@ -33,7 +33,11 @@ interface EditableList {
 
 export function bindList(list: List, element: HTMLElement, initial: readonly Fields[]): BoundList {
   const bound = new WeakMap<Element, Row>();
-  const current = (): Row[] => [...element.children].flatMap((item) => bound.get(item) ?? []);
+  // A removed row stays on the page while it fades out, and the user may press Update before that.
+  const current = (): Row[] =>
+    [...element.querySelectorAll(":scope > :not(.red-ui-editableList-item-deleting)")].flatMap(
+      (item) => bound.get(item) ?? [],
+    );
   const rows = (): Fields[] => current().map((row) => row.read());
   const changed = (): void => void $(element).trigger("change");
   const widget = $(element) as JQuery & EditableList;

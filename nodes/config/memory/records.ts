@@ -1,5 +1,5 @@
 // What is stored for one radio, and its form in a file. Every later release must open every version.
-import { quote } from "../../../src/errors";
+import { messageOf, quote } from "../../../src/errors";
 import { isFields } from "../../shared/values";
 
 /** Version 1 had no file: it was the records `radio` and `simulator` in the node's context. */
@@ -36,8 +36,11 @@ export function fromText(text: string): Records {
 
 function parse(text: string): unknown {
   try {
+    // Trimming also takes off the byte order mark that a Windows editor may add.
     return JSON.parse(text.trim());
-  } catch {
-    return undefined;
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1]);
+    const place = position > 0 ? ` near line ${text.slice(0, position).split("\n").length}` : "";
+    throw new Error(`it is damaged${place}`, { cause: error });
   }
 }
