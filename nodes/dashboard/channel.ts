@@ -1,6 +1,16 @@
+import type { Clock } from "../../src/clock";
+import { Throttle } from "../remote/throttle";
 import { type News, newsOf, type Shown } from "./contract";
 import type { Socket } from "./host";
 import { patchBetween } from "./patch";
+
+/**
+ * A simulated wheel moves a few ms before the chip reads it. A page that drew the wheel alone would still be busy
+ * when the frequency came. So a change of only the simulator waits this long for the radio's.
+ */
+const SIMULATOR_WAITS_MS = 50;
+
+const withoutSimulator = (shown: Shown): object => ({ ...shown, view: { ...shown.view, simulator: null } });
 
 /** A node's radio, or the reason why it has none. */
 export interface Source {
@@ -24,12 +34,16 @@ export class Channel {
   private readonly pages = new Set<Socket>();
   private sent: Shown | undefined;
   private stopWatching: (() => void) | undefined;
+  private readonly flushLater: Throttle;
   private flushing: NodeJS.Immediate | undefined;
 
   constructor(
     private readonly id: string,
     private current: Source,
-  ) {}
+    clock: Clock,
+  ) {
+    this.flushLater = new Throttle(clock, SIMULATOR_WAITS_MS, () => this.flush());
+  }
 
   get source(): Source {
     return this.current;
@@ -56,6 +70,7 @@ export class Channel {
   leave(page: Socket): void {
     if (!this.pages.delete(page) || this.pages.size > 0) return;
     this.sent = undefined;
+    this.flushLater.cancel();
     this.rewatch();
   }
 
@@ -65,8 +80,7 @@ export class Channel {
 
   /** Sends what has changed, now. */
   flush(): void {
-    clearImmediate(this.flushing);
-    this.flushing = undefined;
+    this.flushLater.cancel();
     if (!this.sent) return;
     const shown = this.current.shown();
     const patch = patchBetween(this.sent, shown);
@@ -76,7 +90,12 @@ export class Channel {
 
   /** The changes of one turn of the event loop go out together. */
   private readonly changed = (): void => {
-    this.flushing ??= setImmediate(() => this.flush());
+    this.flushing ??= setImmediate(() => {
+      this.flushing = undefined;
+      if (!this.sent) return;
+      if (patchBetween(withoutSimulator(this.sent), withoutSimulator(this.current.shown()))) this.flush();
+      else this.flushLater.request();
+    });
   };
 
   private rewatch(): void {

@@ -28,7 +28,7 @@ export class Pages {
 
   /** Sets what the pages of a node show from now on. */
   show(id: string, source: Source): void {
-    const channel = this.channels.get(id) ?? new Channel(id, source);
+    const channel = this.channels.get(id) ?? new Channel(id, source, this.clock);
     this.channels.set(id, channel);
     channel.source = source;
   }

@@ -20,7 +20,7 @@ const built = (file: string): Buffer => readFileSync(`${__dirname}/dashboard/bro
 
 /** Adds the routes that a page needs, and gives the template. Call it once, when the first node is deployed. */
 export function openSite({ httpNode, settings }: NodeAPI, base: Base, ticket: string): TemplateProps {
-  const root = String(settings.httpNodeRoot || "/");
+  const root = settings.httpNodeRoot || "/";
   const folders = base.getBaseURL().slice(root.length).split("/").filter(Boolean);
   const gzipped = built("widget.js.gz");
   const script = `si48xx/face-${createHash("sha256").update(gzipped).digest("hex").slice(0, 12)}.js`;

@@ -1,5 +1,6 @@
 // What a visitor of the page may see and do. Whatever is not allowed here is refused.
 import { refusal } from "../../src/errors";
+import { findByName } from "../../src/protocol/names";
 import { lookUp } from "../../src/wanted/properties";
 import type { TuneAction } from "../../src/wanted/presets";
 import type { PartName } from "../face/contract";
@@ -71,7 +72,9 @@ const NEEDS: Readonly<Partial<Record<OrderName, (msg: Fields, view: RemoteView) 
     const order = readTuneOrder(payload, view.presets);
     if ("action" in order) return needsIn(TUNE_ACTIONS, [order.action]);
     if (!("target" in order)) return needsIn(TUNE_ACTIONS, ["up"]);
-    return [typeof order.target === "number" ? partsThatOffer(order.target, view) : ["presets"]];
+    if (typeof order.target === "number") return [partsThatOffer(order.target, view)];
+    // Other text is a typing mistake, which the radio explains best.
+    return [findByName(view.presets, order.target) ? ["presets"] : ["tuning"]];
   },
   set(msg) {
     const names = Object.keys(readSetOrder(msg).changes).map((name) => lookUp(name).property.name);

@@ -1,15 +1,16 @@
-/* global axe, document, window, AudioNode, AudioDestinationNode, AnalyserNode -- in the functions that run in the page */
+/* global document, window, AudioNode, AudioDestinationNode, AnalyserNode -- in the functions that run in the page */
 // The dashboard node on a user's own page, with two radios and two browsers. Each test starts where the last one ended.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { launchBrowser } = require("../support/browser");
+const { axeFindings, launchBrowser } = require("../support/browser");
 const {
   COLOURS,
   dashboardFlow,
   faceOn,
   openDashboard,
+  placed,
   radioWithWidget,
   sendOrder,
 } = require("../support/dashboard");
@@ -24,28 +25,26 @@ const RADIOS = [
   ...radioWithWidget("kitchen", "Kitchen"),
   ...radioWithWidget("hall", HALL, { order: 2, hide: HIDDEN }),
 ];
-const flow = (changes) => dashboardFlow(RADIOS, changes);
+const ALARM = [
+  { ...placed, id: "ring", type: "inject", payloadType: "date", wires: [["alarm"]] },
+  { ...placed, id: "alarm", type: "si48xx-alarm", radio: "hall" },
+];
+const flow = (changes) => dashboardFlow([...RADIOS, ...ALARM], changes);
 
 describe("the radio dashboard node", () => {
   const userDir = fs.mkdtempSync(path.join(os.tmpdir(), "si48xx-"));
   let nodeRed, relay, browser, wall, phone, kitchen, hall, onPhone;
 
   const order = (name, payload, page = wall) => sendOrder(page, "kitchen-widget", name, payload);
+  /** It is refused until the page is back. As a step, it shows if any order is obeyed twice or in spite of a refusal. */
+  const stepVolumeUp = () => eventually(async () => (await order("volume", "+1")) === undefined);
   const isFocused = (locator) => locator.evaluate((element) => element.matches(":focus"));
   const volumeIs = (face, volume) =>
     eventually(async () => (await face.volume.inputValue()) === String(volume));
 
-  async function assertAccessible() {
-    await wall.addScriptTag({ path: require.resolve("axe-core/axe.min.js") });
-    const { violations, passes } = await wall.evaluate(() => axe.run(".nrdb-ui-widget"));
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)]),
-      [],
-    );
-    assert.ok(["color-contrast", "button-name"].every((rule) => passes.some(({ id }) => id === rule)));
-  }
+  const assertAccessible = async () => assert.deepEqual(await axeFindings(wall, ".nrdb-ui-widget"), []);
 
-  /** Gives the level of the sound that the page plays, after Listen is pressed. */
+  /** Copies what the page plays from now on to an analyser, which `level` reads. */
   async function tapSound() {
     await wall.evaluate(() => {
       const { connect } = AudioNode.prototype;
@@ -162,6 +161,15 @@ describe("the radio dashboard node", () => {
     await hall.shows("101.7 MHz");
   });
 
+  it("snoozes and stops an alarm, whatever is hidden", async () => {
+    await fetch(new URL("inject/ring", nodeRed.url), { method: "POST" });
+    await hall.button("Snooze").click();
+    await faceOn(phone, HALL).says("Snoozed");
+    await hall.button("Stop").click();
+    await hall.button("Snooze").waitFor({ state: "detached" });
+    await hall.shows("Off");
+  });
+
   it("takes the page's theme, and axe-core finds nothing in a light or a dark one", async () => {
     const colours = () =>
       kitchen.button("Mute").evaluate((button) => {
@@ -197,18 +205,25 @@ describe("the radio dashboard node", () => {
   for (const [index, [type, changes]] of DEPLOYS.entries()) {
     it(`goes on through a "${type}" deploy of ${Object.keys(changes)[0] ?? "everything"}, with typing and sound`, async () => {
       await onPhone.field.fill(`9${index}`);
+      const volume = Number(await kitchen.volume.inputValue());
       phone.received.length = 0;
       await nodeRed.deployAndWait(flow(changes), type);
-      await eventually(() => /"ui-config"/.test(phone.received.join()));
-      // One step, so that an order which is obeyed twice shows.
-      const volume = Number(await kitchen.volume.inputValue());
-      await eventually(() => kitchen.volume.isEnabled());
-      assert.equal(await order("volume", "+1"), undefined);
+      await eventually(() => phone.received.some((frame) => /"ui-config".*kitchen-widget/.test(frame)));
+      await stepVolumeUp();
       await volumeIs(onPhone, volume + 1);
       assert.equal(await onPhone.field.inputValue(), `9${index}`);
       await isHeard();
     });
   }
+
+  it("scrolls inside a fixed height, and takes its class", async () => {
+    await nodeRed.deployAndWait(flow({ "kitchen-widget": { height: 3, className: "mine" } }), "nodes");
+    const cell = phone.locator(".nrdb-ui-widget.mine");
+    await eventually(async () => (await cell.boundingBox()).height === 3 * 48 + 2 * 12);
+    await onPhone.button("Morning").tap();
+    await kitchen.shows("91.3 MHz");
+    assert.ok(await cell.locator("si48xx-dashboard-radio").evaluate(({ scrollTop }) => scrollTop > 0));
+  });
 
   it("says when its radio is gone, and takes it back", async () => {
     await nodeRed.deployAndWait(flow({ kitchen: { d: true } }), "nodes");
@@ -237,8 +252,7 @@ describe("the radio dashboard node", () => {
     assert.match(await order("volume", "+10"), /did not answer/);
     await kitchen.says("No connection to Node-RED");
     relay.restore();
-    await eventually(() => kitchen.volume.isEnabled());
-    assert.equal(await order("volume", "+1"), undefined);
+    await stepVolumeUp();
     await volumeIs(onPhone, volume + 1);
   });
 

@@ -90,6 +90,12 @@ describe("the package, installed in a fresh Node-RED user folder", () => {
         assert.ok(!fs.existsSync(path.join(userDir, "node_modules", "typescript")));
       });
 
+      it("has the MQTT client and the dashboard's script, and needs no Lit", () => {
+        const has = (file) => fs.existsSync(path.join(userDir, "node_modules", file));
+        const script = `${PACKAGE}/dist/nodes/dashboard/browser/widget.js.gz`;
+        assert.deepEqual(["mqtt", script, "lit"].map(has), [true, true, false]);
+      });
+
       it("loads every node and plugin", async () => {
         const { nodes } = await get(`nodes/${PACKAGE}`);
         assert.deepEqual(

@@ -40,13 +40,14 @@ describe("the dashboard's pages", () => {
   function makeSource(name) {
     const made = {
       name,
+      wheel: 0,
       watchers: new Set(),
       orders: [],
-      shown: () => ({ name: made.name, hide: [] }),
+      shown: () => ({ name: made.name, hide: [], view: { simulator: { wheel: made.wheel } } }),
       watch: (changed) => (made.watchers.add(changed), () => made.watchers.delete(changed)),
       obey: (order) => new Promise((resolve, reject) => made.orders.push({ order, resolve, reject })),
-      rename(text) {
-        made.name = text;
+      change(fields) {
+        Object.assign(made, fields);
         for (const changed of made.watchers) changed();
       },
     };
@@ -96,17 +97,28 @@ describe("the dashboard's pages", () => {
 
   it("get the changes of one turn as one patch, with no timer", async () => {
     const page = await open();
-    source.rename("A");
-    source.rename("B");
+    source.change({ name: "A" });
+    source.change({ name: "B" });
     await nextTurn();
-    source.rename("B");
+    source.change({ name: "B" });
     await nextTurn();
     assert.deepEqual(page.news, [{ patch: { name: ["B"] } }]);
   });
 
+  it("get a simulated wheel's move along with the radio's change, or soon after without one", async () => {
+    const page = await open();
+    for (const fields of [{ wheel: 1 }, { name: "A" }, { wheel: 0.5 }]) {
+      source.change(fields);
+      await nextTurn();
+    }
+    assert.deepEqual(page.news.splice(0), [{ patch: { name: ["A"], view: { simulator: { wheel: [1] } } } }]);
+    await clock.advance(50);
+    assert.deepEqual(page.news, [{ patch: { view: { simulator: { wheel: [0.5] } } } }]);
+  });
+
   it("stay in step when one opens while a change is waiting", async () => {
     const page = await open();
-    source.rename("A");
+    source.change({ name: "A" });
     await open();
     assert.deepEqual(page.news, [{ patch: { name: ["A"] } }]);
   });

@@ -24,7 +24,7 @@ const ORDERS = [
   ["set", [{ tone: 2 }, { RX_BASS_TREBLE: 2 }, { "0x4002": 2 }, { volume: 5, Tone: "+1" }], [["tone"]]],
   ["simulator", [0.2, "+5%", { wheel: "up" }], [["tuning"], ["dial"]]],
   ["tune", ["up", "DOWN", "+3", "wheel", 95, "95,0 MHz", { frequencyKHz: 95_000 }], [["tuning"], ["dial"]]],
-  ["tune", ["seek up", "Seek Down", 900, "6 MHz"], [["tuning"]]],
+  ["tune", ["seek up", "Seek Down", 900, "6 MHz", "a typo"], [["tuning"]]],
   ["tune", [1000, { frequencyKHz: 1000 }], [["tuning"], ["presets"]]],
   ["tune", [88.5], [["tuning"], ["dial"], ["scan"]]],
   ["tune", ["scan", " SCAN ", { value: "scan" }], [["scan"]]],

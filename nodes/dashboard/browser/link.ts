@@ -86,7 +86,10 @@ export class Link {
   }
 
   private readonly onNews = (news: News): void => {
-    if ("refusal" in news) return this.listener.refuse(news.refusal);
+    if ("refusal" in news) {
+      this.listener.refuse(news.refusal);
+      return;
+    }
     // A patch can still be on its way to an earlier link of this page.
     if (!this.isWatching && !Array.isArray(news.patch)) return;
     this.isWatching = true;
@@ -104,8 +107,9 @@ export class Link {
   };
 
   private async check(): Promise<void> {
-    if (!this.placement.socket.connected) return this.onDisconnect();
-    if (this.isChecking) return;
+    const { connected } = this.placement.socket;
+    if (!connected) this.onDisconnect();
+    if (!connected || this.isChecking) return;
     this.isChecking = true;
     try {
       if (this.isWatching) this.isWatching = (await this.ask(ASK.ping)).error === undefined;

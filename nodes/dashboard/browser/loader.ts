@@ -5,10 +5,11 @@ import type { PageSocket, Placement } from "./link";
 /** The Vue component that Dashboard makes of the template. */
 interface Template {
   readonly id: string;
-  readonly props: { readonly script: string };
+  readonly props: { readonly script: string; readonly height?: number | string | null };
   readonly setup: { readonly basePath: string };
   readonly $socket: PageSocket;
   readonly $el: HTMLElement;
+  readonly $watch: (read: () => boolean, act: (value: boolean) => void, options: { immediate: true }) => void;
 }
 
 type Keeper = Window & { si48xxWidgets?: Map<string, HTMLElement> };
@@ -33,7 +34,7 @@ function load(url: string): void {
   document.head.append(script);
 }
 
-export function mount({ id, props, setup, $socket, $el }: Template): void {
+export function mount({ id, props, setup, $socket, $el, $watch }: Template): void {
   const dashboardUrl = new URL(`${setup.basePath}/`, location.href).href;
   load(new URL(props.script, dashboardUrl).href);
   // Dashboard builds its templates again at each deploy. The widget is kept, with its typing and its sound.
@@ -41,10 +42,13 @@ export function mount({ id, props, setup, $socket, $el }: Template): void {
   const placement: Placement = { id, socket: $socket, dashboardUrl };
   const widget = widgets.get(id) ?? Object.assign(document.createElement(WIDGET_TAG), { placement });
   widgets.set(id, widget);
+  // Only with a fixed height: inside a box that scrolls, a refusal cannot stay in the window.
+  const setScrolling = (isFixed: boolean): void => void (widget.style.overflow = isFixed ? "auto" : "");
+  $watch(() => Number(props.height) > 0, setScrolling, { immediate: true });
   // Beside the template and not in it, so that it also keeps the focus where Dashboard keeps the cell.
   const cell = $el.parentElement;
   if (!cell || widget.parentElement === cell) return;
-  // The widget scrolls by itself. A cell that scrolls would cut off focus rings and the layout editor's handles.
+  // A cell that scrolls would cut off focus rings and the layout editor's handles.
   cell.style.overflow = "visible";
   cell.append(widget);
 }

@@ -14,7 +14,6 @@ const STYLE = `
     grid-row: 1 / -1;
     margin: -4px;
     padding: 4px;
-    overflow: auto;
   }
   ${FACE_TAG} {
     --si48xx-background: var(--host-background);
