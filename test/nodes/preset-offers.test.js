@@ -97,6 +97,14 @@ describe("the presets of a deleted radio", () => {
     assert.deepEqual([await offersTo("new"), (await offersTo("other")).length], [[], 1]);
   });
 
+  it("stay on offer when the radio that takes them cannot receive them all", async () => {
+    await order("old", { store: "Far", frequency: 9410 });
+    await deploy(radio("new", { part: "Si4840" }), radio("other"));
+    await answer("POST", "new");
+    assert.deepEqual([(await listOf("new")).length, await offersTo("new")], [3, []]);
+    assert.deepEqual((await offersTo("other"))[0].adds, ["Far", "Mine", "1000 kHz"]);
+  });
+
   it("are not offered while their radio is only disabled", async () => {
     const tab = { id: "tab", type: "tab", disabled: true };
     for (const fields of [{}, { d: true }, { z: "tab" }]) {

@@ -51,8 +51,10 @@ export function addPresetRoutes(RED: NodeAPI, running: ReadonlySet<Running>): vo
     if (!offer)
       throw refusal(`${quote(params.file)} is no longer on offer to this radio. Reload the editor.`);
     const { device } = await radio.opened;
-    if (isTaken) await carryOut(device.radio, planFor(device.radio, offer.record));
-    await offer.answer(isTaken);
+    const plan = planFor(device.radio, offer.record);
+    if (isTaken) await carryOut(device.radio, plan);
+    // What this radio cannot receive stays on offer to the others.
+    await offer.answer(isTaken && plan.isWhole);
   }
 
   const route = (permission: string, act?: (request: Request) => Promise<void>): RequestHandler[] => [

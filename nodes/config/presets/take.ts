@@ -17,6 +17,8 @@ import { isChange, type PresetRecord } from "./record";
 export interface Plan {
   readonly add: readonly NumberedPreset[];
   readonly remove: readonly NumberedPreset[];
+  /** False when it leaves some that this radio's part cannot receive. */
+  readonly isWhole: boolean;
 }
 
 /** A radio whose list is still just its rows also drops those rows that the user had removed from the other. */
@@ -33,6 +35,7 @@ export function planFor(radio: Radio, { list, slots }: PresetRecord): Plan {
   return {
     add: theirs.filter((preset) => !has(presets, preset) && isReceivable(preset)),
     remove: isUntouched ? presets.filter(wasRemoved) : [],
+    isWhole: theirs.every(isReceivable),
   };
 }
 

@@ -32,8 +32,8 @@ export const styles = css`
     margin: 2px 4px 2px 0;
     padding: 2px 10px;
     border: 1px solid var(--red-ui-form-input-border-color);
-    border-radius: 3px;
-    background: var(--red-ui-form-button-background);
+    border-radius: 6px;
+    background: var(--red-ui-secondary-background);
     color: inherit;
     font: inherit;
     cursor: pointer;
