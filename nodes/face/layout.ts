@@ -35,6 +35,9 @@ export const layout = css`
   si48xx-entry {
     width: 8em;
   }
+  si48xx-found {
+    margin-top: 4px;
+  }
   si48xx-display {
     flex: 1 0 auto;
   }

@@ -99,6 +99,9 @@ export const controls = css`
     outline: 2px solid var(--text);
     outline-offset: -2px;
   }
+  [tabindex="-1"]:focus-visible {
+    outline: 0;
+  }
   [aria-invalid]:focus-visible {
     outline-color: var(--bad);
   }

@@ -9,7 +9,7 @@ let sidebar: Sidebar | undefined;
 editor.plugins.registerPlugin(SIDEBAR_ID, {
   onadd() {
     useCatalogue(this._);
-    sidebar = document.createElement(SIDEBAR_TAG) as Sidebar;
+    sidebar = document.createElement(SIDEBAR_TAG);
     sidebar.open();
     editor.actions.add(SHOW_ACTION, () => editor.sidebar.show(SIDEBAR_ID), { label: text("show") });
     editor.sidebar.addTab({

@@ -164,3 +164,9 @@ export class Card extends Part<CardModel> {
 }
 
 define(CARD_TAG, Card);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    [CARD_TAG]: Card;
+  }
+}

@@ -63,7 +63,7 @@ export class Sidebar extends LitElement {
   }
 
   private cardFor(view: RadioView, mayWrite: boolean, foldedAtFirst: boolean | undefined): Card {
-    const card = this.cards.get(view.id) ?? (document.createElement(CARD_TAG) as Card);
+    const card = this.cards.get(view.id) ?? document.createElement(CARD_TAG);
     this.cards.set(view.id, card);
     const { snapshot, trouble, receive: received, redraw: toggled } = this;
     card.model = { view, run: snapshot?.run ?? 0, mayWrite, trouble, foldedAtFirst, received, toggled };
@@ -137,3 +137,9 @@ function notRunningRow({ name, reason }: NotRunning): TemplateResult {
 }
 
 define(SIDEBAR_TAG, Sidebar);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    [SIDEBAR_TAG]: Sidebar;
+  }
+}
