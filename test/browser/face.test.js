@@ -319,7 +319,7 @@ describe("the face", () => {
     await shows("removed", "Preset 1 is removed.");
     assert.deepEqual(presetNames(), []);
     await button("Undo").click();
-    await becomes(presetNames, ["1 Late"]);
+    await becomes(presetNames, ["1 Early"]);
     await hasFocus("Done");
   });
 
@@ -343,7 +343,7 @@ describe("the face", () => {
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
       const [display, mute] = [
         await page.locator(".display").boundingBox(),
-        await button("Mute").boundingBox(),
+        await page.getByRole("button", { name: "Mute" }).boundingBox(),
       ];
       assert.equal(mute.x > display.x + display.width, width >= 580, `two columns at ${width}`);
     }

@@ -39,7 +39,7 @@ class PresetRow extends Part<RowModel> {
   override render(): TemplateResult {
     const { preset, disabled, remove } = this.model;
     const { number, name, display } = preset;
-    return html`<form class="row" @submit=${submitting(this.rename)}>
+    return html`<form class="row" @submit=${submitting(this.rename)} @mousedown=${stayInField}>
       <span class="hint">${number}</span>
       ${this.draft.field({
         label: fill(strings.presets.name, { number }),
@@ -61,6 +61,11 @@ class PresetRow extends Part<RowModel> {
     if (name && name !== preset.name) void this.draft.submit(rename);
     else this.draft.set();
   };
+}
+
+/** A click on Remove must not leave the field, or a rename could overtake the removal. */
+function stayInField(event: MouseEvent): void {
+  if ((event.target as Element).closest("button")) event.preventDefault();
 }
 
 define("si48xx-preset-row", PresetRow);
