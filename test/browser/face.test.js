@@ -1,15 +1,16 @@
 /* global document, window */
 // The face on a bare page, with a simulated radio behind it. The hosts have tests of their own.
 const assert = require("node:assert/strict");
-const path = require("node:path");
-const { buildSync } = require("esbuild");
+const fs = require("node:fs");
+const { gunzipSync } = require("node:zlib");
 const { liveViewOf } = require("../../dist/nodes/remote/live-view");
 const { readOrder } = require("../../dist/nodes/remote/orders");
 const { Radio, Simulator } = require("../../dist/src");
 const { axeFindings, becomes, focused, launchBrowser, openPage } = require("../support/browser");
-const { ROOT } = require("../support/node-red");
 const { HOSTILE } = require("../support/sidebar");
 
+/** The face as it is shipped. The dashboard's own element is in it too, and is not used here. */
+const BUNDLE = require.resolve("../../dist/nodes/dashboard/browser/widget.js.gz");
 const PRESETS = [
   { name: "Morning", frequencyKHz: 91300 },
   { name: "Music", frequencyKHz: 101700 },
@@ -90,10 +91,7 @@ describe("the face", () => {
     touch = await page.context().newCDPSession(page);
     await page.setContent(`<body style="margin: 0; font-family: sans-serif; background: var(--si48xx-background)">
       <button id="before" style="position: fixed; opacity: 0">Before</button><main></main><button>After</button>`);
-    const entryPoints = [path.join(ROOT, "nodes/face/index.ts")];
-    await page.addScriptTag({
-      content: buildSync({ entryPoints, bundle: true, write: false }).outputFiles[0].text,
-    });
+    await page.addScriptTag({ content: gunzipSync(fs.readFileSync(BUNDLE)).toString() });
     await page.exposeFunction("send", async (name, msg) => {
       const held = replies;
       sent.push([name, msg.payload]);
