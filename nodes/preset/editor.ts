@@ -80,7 +80,14 @@ registerFlowNode({
   onOpen: fetchStoredPresets,
   fields: {
     action: { default: "play", choices: worded("action", PRESET_ACTIONS), check: readPresetAction },
-    preset: { choices, check, required: true, warning, hint: ({ fields }) => t(`hints.${actionOf(fields)}`) },
+    preset: {
+      choices,
+      check,
+      required: true,
+      wordedAs: ({ fields }) => (actionOf(fields) === "button" ? "buttonPreset" : "preset"),
+      warning,
+      hint: ({ fields }) => t(`hints.${actionOf(fields)}`),
+    },
     pressed: {
       default: 0,
       choices: worded("pressed", [0, 1]),

@@ -2,7 +2,7 @@ import type { Node, NodeAPI, NodeDef, NodeInitializer, NodeMessage } from "node-
 import { systemClock } from "../../src/clock";
 import { isRefusal, messageOf } from "../../src/errors";
 import { announceCommand } from "./echo/commands";
-import { forgetReport, isEcho } from "./echo/reports";
+import { forgetReport, isEcho, isFromDashboardUser } from "./echo/reports";
 import type { Device, RadioConfigNode } from "./radio-config";
 import { followRadio } from "./radio-follower";
 import { noRadioDot, StatusDot, type Subject } from "./status-dot";
@@ -138,7 +138,7 @@ async function answer<Settings, Order>(
   const order = definition.read(msg, surroundings);
   if (!onlyReads) {
     forgetReport(radio, msg);
-    announceCommand(radio, node);
+    if (!isFromDashboardUser(msg)) announceCommand(radio, node);
   }
   return definition.obey(order, surroundings);
 }

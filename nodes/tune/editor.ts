@@ -58,8 +58,9 @@ registerFlowNode({
       choices,
       check,
       warning,
+      wordedAs: ({ fields }) => (isStepping(fields) ? "stepSize" : "frequency"),
       hint: ({ fields, radio }) =>
-        t(`fields.frequency.${isStepping(fields) ? "stepHint" : "hint"}`, {
+        t(isStepping(fields) ? "fields.stepSize.hint" : "fields.frequency.hint", {
           coverage: displayCoverage(radio.part.modes),
         }),
     },

@@ -5,6 +5,7 @@ const { CATALOGUE_KEY, MARKUP, useEditor } = require("../support/dialogs");
 const { adminClient } = require("../support/sidebar");
 
 const TYPES = Object.keys(registered.nodes);
+const WITHOUT_WIRES = ["si48xx-config", "si48xx-mqtt", "ui-si48xx-radio"];
 
 describe("the flow nodes' dialogs", () => {
   const editor = useEditor();
@@ -298,8 +299,15 @@ describe("the flow nodes' dialogs", () => {
     }
   });
 
+  it("call a step's size by its name", async () => {
+    await open((await imported({}, "tune", { action: "step" })).node);
+    await dialog().getByRole("textbox", { name: "Channels" }).waitFor();
+    await fill({ action: "tune" });
+    await dialog().getByRole("textbox", { name: "Tune to" }).waitFor();
+  });
+
   it("name no wheel for a radio that has none", async () => {
-    for (const type of TYPES.filter((other) => other !== "si48xx-config")) {
+    for (const type of TYPES.filter((other) => !WITHOUT_WIRES.includes(other))) {
       await open(
         (await imported({ connection: "simulator", wheel: "none" }, type.replace("si48xx-", ""))).node,
       );
@@ -341,7 +349,7 @@ describe("the flow nodes' dialogs", () => {
     for (const type of TYPES) {
       await page.evaluate((type) => RED.sidebar.help.show(type), type);
       const help = page.locator(".red-ui-help:visible").last();
-      await help.getByText("Details").waitFor();
+      await help.getByRole("link", { name: "Details" }).waitFor();
       const tooWide = await help.evaluate((text) =>
         [...text.querySelectorAll("code")]
           .filter((code) => code.getBoundingClientRect().right > text.getBoundingClientRect().right)
@@ -362,7 +370,7 @@ describe("the flow nodes' dialogs", () => {
           labels: [paletteLabel, inputLabels, outputLabels, label].flatMap((text) => text?.call({}) ?? []),
         };
       }, type);
-      assert.match(help, type === "si48xx-config" ? /Details/ : /Inputs[^]*Outputs[^]*Details/);
+      assert.match(help, WITHOUT_WIRES.includes(type) ? /Details/ : /Inputs[^]*Outputs[^]*Details/);
       assert.match(await (await fetch(new URL(icon, editor.nodeRed().url))).text(), /viewBox="0 0 40 60"/);
       assert.doesNotMatch(labels.join(" "), CATALOGUE_KEY);
     });

@@ -90,6 +90,7 @@ describe("reports on an MQTT topic", () => {
     ["come back late", "out 1, out 2, wait 4000, in 1, in 2", ""],
     ["come back late as a whole status", "whole, wait 4000, wholeIn", ""],
     ["come back between a user's values", "out 1, out 2, out 3, in 9, in 2, in 1, in 2, in 3", "9 2"],
+    ["come back after a user has turned back", "out 1, out 2, in 3, in 2, in 1, in 2", "3 2"],
     ["come back to each mqtt in node", "out 1, in 1, secondIn 1, secondIn 1", "1"],
     ["hide nothing on another topic", "out 1, otherTopic 1, in 1", "1"],
     ["hide nothing when sent with the broker down", "down, out 1, out 2, up, in 1, in 2", "1 2"],
@@ -133,7 +134,7 @@ describe("a value that goes back and forth", () => {
       fc.asyncProperty(
         fc.array(fc.integer({ min: 0, max: 9 }), { minLength: 1, maxLength: 12 }),
         fc.integer({ min: 5, max: 300 }),
-        fc.integer({ min: 5, max: 3000 }),
+        fc.integer({ min: 5, max: 2500 }),
         async (values, gapMs, lagMs) => {
           const { clock, value, reports, warnings } = await play(values, gapMs, { lagMs });
           assert.deepEqual([clock.pending, reports.at(-1), warnings.length <= 1], [0, value, true]);
@@ -152,6 +153,11 @@ describe("a value that goes back and forth", () => {
   it("is warned of once in a loop that can never rest", async () => {
     const { reports, warnings } = await play([0], 0, { lagMs: 10, echoOf: (sent) => 1 - sent });
     assert.deepEqual([reports.length < 3000, warnings], [true, ["setter"]]);
+  });
+
+  it("is not paused while a user keeps coming to new values", async () => {
+    const values = Array.from({ length: 40 }, (_, step) => [0, 1, 0, step + 2]).flat();
+    assert.deepEqual((await play(values, 100)).reports, values);
   });
 
   it("gives no warning when a user does it, wherever the user stops", async () => {

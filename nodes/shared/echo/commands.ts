@@ -1,4 +1,4 @@
-// Tells a radio's status nodes of each command that another of its nodes obeys.
+// Tells a radio's status nodes of each obeyed command that may have come from a loop.
 import type { Node } from "node-red";
 import { quote } from "../../../src/errors";
 

@@ -31,6 +31,8 @@ interface Published {
   readonly socket: unknown;
   /** The mqtt in nodes that no longer wait for it. */
   readonly heardBy: Set<string>;
+  /** A command has come on the topic since. */
+  isOutdated?: true;
 }
 
 /** By broker and topic, oldest first. */
@@ -60,12 +62,15 @@ export function notePublished(sender: MqttNode, msg: MqttMessage, now: number): 
   published.set(address, [...(published.get(address) ?? []), entry]);
 }
 
-/** The next report is due. The newest one counts too: it says what is so now, and shows that the others were lost. */
+/** The next report is due. The newest counts too while it is still true, and shows that the others were lost. */
 export function noteHeard(receiver: MqttNode, msg: MqttMessage, now: number): void {
   const waiting = stillOnTheWay(addressOf(receiver, msg.topic), now).filter(
     ({ heardBy }) => !heardBy.has(receiver.id),
   );
-  const back = [waiting[0], waiting.at(-1)].find((each) => each && each.text === textOf(msg.payload));
+  const newest = waiting.at(-1);
+  const due = newest?.isOutdated ? [waiting[0]] : [waiting[0], newest];
+  const back = due.find((each) => each && each.text === textOf(msg.payload));
+  if (!back && newest) newest.isOutdated = true;
   if (!back || (receiver.nl && receiver.brokerConn === back.sender.brokerConn)) return;
   for (const { heardBy } of waiting.slice(0, waiting.indexOf(back) + 1)) heardBy.add(receiver.id);
   const { report, time } = back;

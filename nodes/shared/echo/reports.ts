@@ -46,9 +46,13 @@ export function keepReport(id: unknown, report: Report, now: number): void {
 }
 
 /** A dashboard sends its user's value in the last message that it got, and adds the user's connection to it. */
+export function isFromDashboardUser(msg: Message): boolean {
+  return "_client" in msg || "socketid" in msg;
+}
+
 export function reportIn(msg: Message, now: number): Report | undefined {
   const report = reports.get(msg._msgid);
-  return report && now <= report.knownUntil && !("_client" in msg || "socketid" in msg) ? report : undefined;
+  return report && now <= report.knownUntil && !isFromDashboardUser(msg) ? report : undefined;
 }
 
 /** For an id under which the radio obeys a command. Whatever else comes under it is a command too. */

@@ -2,9 +2,9 @@
 // A pause in the reports lets the loop run empty. Commands are never delayed or dropped for this.
 import type { Cancel, Clock } from "../../../src/clock";
 
-/** A swing brings each value back this often, with no more than `LONGEST_ROUND_MS` in between. */
+/** A swing brings each value back this often, with no new value and no more than `LONGEST_ROUND_MS` in between. */
 const ROUNDS = 5;
-const LONGEST_ROUND_MS = 5000;
+const LONGEST_ROUND_MS = 3000;
 const SHORTEST_PAUSE_MS = 500;
 
 /** The status node whose reports are watched. */
@@ -24,7 +24,7 @@ interface Sighting {
 export class SwingDamper {
   private readonly seen = new Map<string, Sighting>();
   /** The last value that was new. It came from the user, so the loop should stop there. */
-  private newest: string | undefined;
+  private newest = { text: "", time: -Infinity };
   private rounds = ROUNDS;
   private commandTime = -Infinity;
   private cancelPause: Cancel | undefined;
@@ -56,12 +56,12 @@ export class SwingDamper {
     }
     const before = this.seen.get(text);
     const isRound = before !== undefined && this.commandTime >= before.time;
-    const rounds = isRound ? before.rounds + 1 : 0;
+    const rounds = isRound && before.time >= this.newest.time ? before.rounds + 1 : 0;
     const longestRoundMs = isRound ? Math.max(before.longestRoundMs, time - before.time) : 0;
     this.seen.delete(text);
     this.seen.set(text, { time, rounds, longestRoundMs });
-    if (!isRound) this.newest = text;
-    if (rounds < (text === this.newest ? this.rounds : this.rounds + 2)) return;
+    if (!isRound) this.newest = { text, time };
+    if (rounds < (text === this.newest.text ? this.rounds : this.rounds + 2)) return;
     this.seen.clear();
     if (this.sender.mayLoop()) this.pause(Math.max(2 * longestRoundMs, SHORTEST_PAUSE_MS));
   }

@@ -41,6 +41,8 @@ export interface Field {
   readonly matters?: (context: Context) => boolean;
   /** In place of the catalogue's fixed hint. */
   readonly hint?: (context: Context) => string;
+  /** For a text input whose meaning depends on another field: the key under `fields` that has its label and blank. */
+  readonly wordedAs?: (context: Context) => string;
   /** For a value that is allowed but unlikely to do what is meant. */
   readonly warning?: (context: Context) => string | undefined;
   /** For a field that is neither a text input nor a select, and deals with variables inside it by itself. */

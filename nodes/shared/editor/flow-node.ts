@@ -57,8 +57,8 @@ export function registerFlowNode<Table extends FieldTable>(flowNode: FlowNode<Ta
       color: COLOUR,
       inputs: wireless ? 0 : 1,
       outputs: wireless ? 0 : 1,
-      inputLabels: () => t("ports.input"),
-      outputLabels: () => t("ports.output"),
+      inputLabels: () => (wireless ? "" : t("ports.input")),
+      outputLabels: () => (wireless ? "" : t("ports.output")),
       label() {
         return textOf(this.name) || label(textsOf(this));
       },

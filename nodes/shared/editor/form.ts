@@ -72,6 +72,11 @@ export class Form {
   }
 }
 
+function reword(row: HTMLElement, input: HTMLElement, key: string): void {
+  $(row).find("label span").removeAttr("data-i18n").text(fieldText(key, "label"));
+  input.setAttribute("placeholder", fieldText(key, "blank"));
+}
+
 function bindRow(element: HTMLElement, key: string, field: Field, stored: unknown): Row {
   const row = element.closest<HTMLElement>(".form-row") ?? element;
   const wording = { label: fieldText(key, "label"), blank: fieldText(key, "blank") };
@@ -83,6 +88,7 @@ function bindRow(element: HTMLElement, key: string, field: Field, stored: unknow
     const isWanted = field.applies?.(context) !== false && field.matters?.(context) !== false;
     row.hidden = !isWanted && !problem && !row.contains(document.activeElement);
     control.refresh(context);
+    if (field.wordedAs) reword(row, element, field.wordedAs(context));
     const isShownInRows = row.querySelector("li .si48xx-problem") !== null;
     showNote({
       problem: isShownInRows ? undefined : problem,
