@@ -33,6 +33,7 @@ export function sendChanges(
   };
   const damper = new SwingDamper(systemClock, {
     mayLoop: () => mayLeadBack(RED, node),
+    text: () => JSON.stringify(pickField(radio, field)),
     report: sendIfChanged,
     warn: (setter) => node.warn(loopWarning(nameOf(node), setter)),
   });

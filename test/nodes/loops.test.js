@@ -1,5 +1,6 @@
 // Which messages are taken for echoes, by how a real Node-RED's flows are wired.
 const assert = require("node:assert/strict");
+const mqtt = require("mqtt");
 const { startBroker } = require("../examples/broker");
 const { eventually, WITHIN_MS } = require("../support/eventually");
 const { QUICK } = require("../support/flow");
@@ -25,6 +26,7 @@ const RECORDER = `flow.set("reports", [...(flow.get("reports") ?? []), msg.paylo
 const RENEW = { type: "function", outputs: 1, func: "return { payload: msg.payload };" };
 const DELAY = { type: "delay", pauseType: "delay", timeout: 40, timeoutUnits: "milliseconds" };
 
+const CLIENT_ID = "node-red";
 const KINDS = ["volume", "power-up", "tune", "property-get"];
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, step) => from + step);
 const to = (kind, values) => values.map((value) => [kind, value]);
@@ -180,7 +182,13 @@ describe("a status node on a real Node-RED", () => {
   before(async () => {
     broker = await startBroker();
     client = await broker.watch();
-    const connection = { id: "broker", type: "mqtt-broker", broker: "127.0.0.1", port: broker.port };
+    const connection = {
+      id: "broker",
+      type: "mqtt-broker",
+      broker: "127.0.0.1",
+      port: broker.port,
+      clientid: CLIENT_ID,
+    };
     nodeRed = await startNodeRed({
       flows: [...FLOWS, connection],
       allNodes: true,
@@ -237,7 +245,14 @@ describe("a status node on a real Node-RED", () => {
     const isAt = (volume) => eventually(async () => (await reports("brokered")).at(-1) === volume);
     const connections = () => nodeRed.log().split("Connected to broker").length;
     const before = connections();
-    broker.cutOffNodeRed();
+    // A broker ends a connection when another client comes with the same id.
+    const twin = await mqtt.connectAsync({
+      host: "127.0.0.1",
+      port: broker.port,
+      clientId: CLIENT_ID,
+      reconnectPeriod: 0,
+    });
+    await twin.endAsync();
     await play("brokered", to("volume", [41, 42]));
     await eventually(() => connections() > before);
     await eventually(async () => {

@@ -10,7 +10,9 @@ const SHORTEST_PAUSE_MS = 500;
 /** The status node whose reports are watched. */
 export interface Sender {
   mayLoop(): boolean;
-  /** Sends the value as it is now. */
+  /** The value as it is now. */
+  text(): string;
+  /** Sends that value. */
   report(): void;
   warn(setter: string): void;
 }
@@ -30,6 +32,7 @@ export class SwingDamper {
   private cancelPause: Cancel | undefined;
   /** Commands stopped with the reports. If one follows the next report before this time, it is a loop. */
   private provesLoopUntil = -Infinity;
+  private setter = "";
   private hasWarned = false;
 
   constructor(
@@ -43,9 +46,8 @@ export class SwingDamper {
 
   noteCommand(setter: string): void {
     this.commandTime = this.clock.now();
-    if (this.hasWarned || this.commandTime > this.provesLoopUntil) return;
-    this.hasWarned = true;
-    this.sender.warn(setter);
+    this.setter = setter;
+    if (this.commandTime <= this.provesLoopUntil) this.warnOnce();
   }
 
   noteReport(text: string): void {
@@ -63,21 +65,28 @@ export class SwingDamper {
     if (!isRound) this.newest = { text, time };
     if (rounds < (text === this.newest.text ? this.rounds : this.rounds + 2)) return;
     this.seen.clear();
-    if (this.sender.mayLoop()) this.pause(Math.max(2 * longestRoundMs, SHORTEST_PAUSE_MS));
+    if (this.sender.mayLoop()) this.pause(text, longestRoundMs);
   }
 
   close(): void {
     this.cancelPause?.();
   }
 
-  /** A loop is empty after half of it. Commands that go on are a user's, who is then paused less often. */
-  private pause(ms: number): void {
+  /** A loop runs empty in one round, and ends at the last report. Commands that go on are a user's. */
+  private pause(lastText: string, roundMs: number): void {
+    const [start, ms] = [this.clock.now(), Math.max(2 * roundMs, SHORTEST_PAUSE_MS)];
     this.cancelPause = this.clock.after(ms, () => {
       this.cancelPause = undefined;
-      const now = this.clock.now();
-      if (now - this.commandTime > ms / 3) this.provesLoopUntil = now + ms;
+      const rounds = (this.commandTime - start) / roundMs;
+      if (Math.round(rounds) === 1 && this.sender.text() === lastText) this.warnOnce();
+      if (this.commandTime < start + (ms * 2) / 3) this.provesLoopUntil = this.clock.now() + ms;
       else this.rounds *= 2;
       this.sender.report();
     });
+  }
+
+  private warnOnce(): void {
+    if (!this.hasWarned) this.sender.warn(this.setter);
+    this.hasWarned = true;
   }
 }
