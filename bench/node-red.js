@@ -9,7 +9,9 @@ const { name: PACKAGE } = require("../package.json");
 /** Starts it without this package; `install()` then loads the package as the palette would. */
 async function startRuntime() {
   const userDir = fs.mkdtempSync(path.join(os.tmpdir(), "si48xx-bench-"));
-  RED.init(http.createServer(), {
+  const server = http.createServer();
+  RED.init(server, {
+    httpNodeRoot: "/",
     userDir,
     flowFile: "flows.json",
     credentialSecret: false,
@@ -19,6 +21,7 @@ async function startRuntime() {
   await RED.start();
   return {
     RED,
+    server,
     install() {
       const link = path.join(userDir, "node_modules", PACKAGE);
       fs.mkdirSync(path.dirname(link), { recursive: true });

@@ -1,11 +1,12 @@
 // npm run bench. Exits with 1 when a target is missed; docs/performance.md has the method.
 const assert = require("node:assert/strict");
-const { execFileSync } = require("node:child_process");
+const { execFileSync, spawnSync } = require("node:child_process");
 const os = require("node:os");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { startFlows } = require("./flow");
 const { OPERATIONS } = require("./operations");
 const { measureTransfers } = require("./pins");
+const { quantile, row, verdict } = require("./report");
 
 const BUSES = { device: "I2C device at 10 kHz", pins: "bus on pins, 10 then 50 kHz" };
 /** Each window holds one idle check. */
@@ -13,15 +14,6 @@ const IDLE = { windows: 12, windowMs: 5000 };
 const LOAD_SAMPLES = 7;
 const BATCH = 500;
 const TARGETS = { idlePercent: 0.5, loadMs: 50, heapGrowthMB: 1 };
-
-const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
-const row = (name, ...cells) =>
-  console.log(name.padEnd(34) + cells.map((cell) => String(cell).padStart(9)).join(""));
-
-function verdict(met) {
-  if (!met) process.exitCode = 1;
-  return met ? "met" : "MISSED";
-}
 
 async function measureOperations(flow, bus) {
   const ratios = [];
@@ -123,8 +115,11 @@ async function main() {
   }
   await flows.stop();
   measureLoad();
+  console.log();
+  // In a process of its own, with a Node-RED that serves pages.
+  verdict(spawnSync(process.execPath, [require.resolve("./dashboard")], { stdio: "inherit" }).status === 0);
   const worst = ratios.reduce((one, other) => (other.ratio > one.ratio ? other : one));
-  console.log(`\nworst ratio of a median to its limit: ${worst.ratio.toFixed(2)} (${worst.name})`);
+  console.log(`worst ratio of a median to its limit: ${worst.ratio.toFixed(2)} (${worst.name})`);
 }
 
 main().then(() => process.exit());
