@@ -91,6 +91,8 @@ describe("reports on an MQTT topic", () => {
     ["come back late as a whole status", "whole, wait 4000, wholeIn", ""],
     ["come back between a user's values", "out 1, out 2, out 3, in 9, in 2, in 1, in 2, in 3", "9 2"],
     ["come back after a user has turned back", "out 1, out 2, in 3, in 2, in 1, in 2", "3 2"],
+    ["come back after a user was ahead of them", "out 1, in 2, in 3, out 2, in 2, in 1, in 2", "2 3 2"],
+    ["hide nothing once the next command's is back", "out 1, in 2, out 2, in 2, in 1", "2 1"],
     ["come back to each mqtt in node", "out 1, in 1, secondIn 1, secondIn 1", "1"],
     ["hide nothing on another topic", "out 1, otherTopic 1, in 1", "1"],
     ["hide nothing when sent with the broker down", "down, out 1, out 2, up, in 1, in 2", "1 2"],

@@ -31,8 +31,8 @@ interface Published {
   readonly socket: unknown;
   /** The mqtt in nodes that no longer wait for it. */
   readonly heardBy: Set<string>;
-  /** A command has come on the topic since. */
-  isOutdated?: true;
+  /** The last message on the topic that came while this one was due, and was no report. */
+  lastCommand?: string;
 }
 
 /** By broker and topic, oldest first. */
@@ -67,10 +67,12 @@ export function noteHeard(receiver: MqttNode, msg: MqttMessage, now: number): vo
   const waiting = stillOnTheWay(addressOf(receiver, msg.topic), now).filter(
     ({ heardBy }) => !heardBy.has(receiver.id),
   );
-  const newest = waiting.at(-1);
-  const due = newest?.isOutdated ? [waiting[0]] : [waiting[0], newest];
-  const back = due.find((each) => each && each.text === textOf(msg.payload));
-  if (!back && newest) newest.isOutdated = true;
+  const [next, newest] = [waiting[0], waiting.at(-1)];
+  if (!next || !newest) return;
+  const text = textOf(msg.payload);
+  const due = (next.lastCommand ?? newest.text) === newest.text ? [next, newest] : [next];
+  const back = due.find((each) => each.text === text);
+  if (!back) next.lastCommand = text;
   if (!back || (receiver.nl && receiver.brokerConn === back.sender.brokerConn)) return;
   for (const { heardBy } of waiting.slice(0, waiting.indexOf(back) + 1)) heardBy.add(receiver.id);
   const { report, time } = back;
