@@ -43,6 +43,7 @@ class SelfTest extends Part<WorkshopModel> {
   declare private asking: boolean | undefined;
   /** Only a test that was started here may scroll the sidebar. */
   private isAwaited = false;
+  private isResultNew = false;
   private wasRunning = false;
   private hadFocus = false;
 
@@ -67,10 +68,11 @@ class SelfTest extends Part<WorkshopModel> {
 
   override updated(): void {
     const isRunning = !!this.model.view.selfTest.progress;
-    if (isRunning === this.wasRunning) return;
+    if (isRunning !== this.wasRunning && this.hadFocus) void this.focusOn(isRunning ? ".stop" : ".test");
     this.wasRunning = isRunning;
-    if (this.hadFocus) void this.focusOn(isRunning ? ".stop" : ".test");
-    if (!isRunning) this.revealResult();
+    // The result can come some time after the progress has ended.
+    if (isRunning) this.isResultNew = true;
+    else if (this.isResultNew) this.revealResult();
   }
 
   private warning(): TemplateResult {
@@ -108,15 +110,16 @@ class SelfTest extends Part<WorkshopModel> {
     this.dispatchEvent(new Event("start"));
     this.isAwaited = await this.model.order("self-test", "start");
     // A test of a radio in a fault ends at once, with no progress in between.
-    await new Promise(requestAnimationFrame);
-    if (this.isAwaited && !this.wasRunning) this.revealResult();
+    this.isResultNew ||= this.isAwaited;
+    this.requestUpdate();
   }
 
   private revealResult(): void {
     const fold = this.renderRoot.querySelector("details");
-    if (fold) fold.open = true;
-    if (this.isAwaited) fold?.scrollIntoView({ block: "nearest" });
-    this.isAwaited = false;
+    if (!fold) return;
+    fold.open = true;
+    if (this.isAwaited) fold.scrollIntoView({ block: "nearest" });
+    this.isAwaited = this.isResultNew = false;
   }
 }
 
