@@ -31,6 +31,10 @@ export function queueFull(): Error {
   );
 }
 
+function keepsFrequency(entry: Entry | undefined): boolean {
+  return !!entry && entry.after.dial.tunedKHz === entry.before.dial.tunedKHz;
+}
+
 /** The most requests that are evaluated for the sake of a new one. Past that, it is refused only at its turn. */
 const LOOK_AHEAD = 100;
 
@@ -127,7 +131,7 @@ export class RequestQueue {
     if (!entry.request.isStep) return false;
     if (this.evaluate(position).dial.tunedKHz === null) return true;
     let place = position - 1;
-    while (place >= 0 && this.entries[place]?.after.dial === this.entries[place]?.before.dial) place -= 1;
+    while (keepsFrequency(this.entries[place])) place -= 1;
     return place >= 0 && !this.entries[place]?.request.isStep;
   }
 

@@ -237,6 +237,13 @@ describe("tuning by message", () => {
     );
   });
 
+  it('merges steps that have an "on" between them, as from a knob that also wakes the radio', async () => {
+    const { radio, clock } = await startRadio({ frequency: 90000 });
+    const turns = Array.from({ length: 100 }, () => [radio.powerUp(), radio.step("up")]);
+    await clock.settle(Promise.all(turns.flat()), 1000);
+    assert.equal(radio.status.frequencyKHz, 100000);
+  });
+
   it("counts only the user's requests as waiting", async () => {
     const { radio, run } = await startRadio();
     const stores = Array.from({ length: 2600 }, () => radio.storePreset({ number: 1 }));
