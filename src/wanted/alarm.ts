@@ -66,7 +66,9 @@ export function enterPhase(phase: "due" | "ringing", now: number): Change {
   return (wanted) => {
     const { alarm } = wanted.timers;
     if (!alarm || alarm.phase === "snoozed") return wanted;
-    return withTimers(wanted, { alarm: { ...alarm, phase, since: now } });
+    const { options, since, rungMs = 0 } = alarm;
+    const times = phase === "due" ? { since: now, rungMs: now - since } : { since: now - rungMs };
+    return withTimers(wanted, { alarm: { phase, options, ...times } });
   };
 }
 

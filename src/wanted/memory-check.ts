@@ -2,12 +2,14 @@
 import { quote } from "../errors";
 import { isRecord } from "../objects";
 import { BANDS, DEEMPHASES, STEREO_THRESHOLDS } from "../protocol/bands";
-import { isChannel, RECEIVERS } from "../protocol/modes";
+import { isChannel, nearestChannel, RECEIVERS } from "../protocol/modes";
 import { BAND_FLAGS } from "../protocol/parts";
 import { allows, PROPERTIES } from "../protocol/properties";
+import { checkAlarm } from "./alarm";
 import { checkAudio } from "./audio";
 import { slotOf } from "./properties";
-import { TIMER_TESTS } from "./stored-timers";
+import { REGION_NAMES } from "./regions";
+import { ALARM_PART_TESTS, TIMER_TESTS } from "./stored-timers";
 
 /** It may throw to say no. */
 type Test = (value: unknown, key: string) => boolean;
@@ -39,6 +41,9 @@ const isProperty: Test = (value, slot) =>
 
 const START_TESTS: Readonly<Partial<Record<string, Test>>> = {
   autoStart: isBoolean,
+  band: (band) => typeof band === "string" || (typeof band === "number" && band in BANDS),
+  frequency: (kHz) => typeof kHz === "number" && isChannel(nearestChannel(kHz)),
+  region: oneOf(REGION_NAMES),
   volume: isProperty,
   deemphasis: oneOf(DEEMPHASES),
   stereoThreshold: oneOf(STEREO_THRESHOLDS),
@@ -58,12 +63,14 @@ const LISTS: Readonly<Record<string, Test>> = {
   lastKHz: (pair, key) => Array.isArray(pair) && typeof pair[0] === "string" && isFrequency(pair[1], key),
 };
 
-/** The keys that hold an object, with the test of one entry. */
+/** The paths that hold an object, with the test of one entry. */
 const OBJECTS: Readonly<Record<string, Test>> = {
   start: (value, key) => START_TESTS[key]?.(value, key) ?? true,
   flags: (value, flag) => oneOf(BAND_FLAGS)(flag, flag) && isBoolean(value, flag),
   properties: isProperty,
   audio: (value, key) => key in checkAudio({ [key]: value }),
+  alarm: (value, key) => ALARM_PART_TESTS[key]?.(value) ?? true,
+  "alarm.options": (value, key) => key in checkAlarm({ [key]: value }),
 };
 
 export interface Checked {
@@ -86,16 +93,19 @@ export function sortOut(record: Record<string, unknown>): Checked {
     return false;
   };
 
-  for (const [key, test] of Object.entries({ ...VALUES, ...LISTS, ...OBJECTS })) {
+  const goodPartsOf = (value: unknown, path: string): unknown => {
+    const test = LISTS[path] ?? OBJECTS[path];
+    if (!test) return value;
+    const entries = Object.entries(value as object)
+      .filter(([key, part]) => passes(test, part, key, `${path}.${key}`))
+      .map(([key, part]) => [key, goodPartsOf(part, `${path}.${key}`)] as const);
+    return path in LISTS ? entries.map(([, part]) => part) : Object.fromEntries(entries);
+  };
+
+  for (const key of Object.keys({ ...VALUES, ...LISTS, ...OBJECTS })) {
     const value = record[key];
-    if (value === undefined) continue;
-    const isGood = ([name, item]: [string, unknown]): boolean => passes(test, item, name, `${key}.${name}`);
-    if (key in VALUES) {
-      if (passes(test, value, key)) good[key] = value;
-    } else if (passes(key in LISTS ? Array.isArray : isRecord, value, key)) {
-      const entries = Object.entries(value as object).filter(isGood);
-      good[key] = key in LISTS ? entries.map(([, item]) => item as unknown) : Object.fromEntries(entries);
-    }
+    const test = VALUES[key] ?? (key in LISTS ? Array.isArray : isRecord);
+    if (value !== undefined && passes(test, value, key)) good[key] = goodPartsOf(value, key);
   }
   return { good, bad };
 }

@@ -44,7 +44,7 @@ export interface RadioOptions {
   readonly memory: unknown;
   /** How long ago that was. Infinity when it is not known, as after a reboot. */
   readonly memoryAgeMs: number;
-  /** With "never", only a running sleep timer is taken from `memory`. Where it is kept is up to the caller. */
+  /** With "never", only a sleep timer or an alarm is taken from `memory`. Where it is kept is up to the caller. */
   readonly resume: (typeof RESUMES)[number];
   /** What an earlier radio's `storedPresets` event gave. */
   readonly storedPresets: unknown;

@@ -12,15 +12,22 @@ export interface StoredTimers {
   readonly sleepMs?: number;
   /** How long it fades out at its end. */
   readonly sleepFadeMs?: number;
-  readonly alarm?: Omit<Alarm, "since"> & Pick<Timers, "volumeBefore"> & { readonly elapsedMs: number };
+  readonly alarm?: StoredAlarm;
+}
+
+interface StoredAlarm {
+  readonly phase: Alarm["phase"];
+  readonly elapsedMs: number;
+  readonly options?: Partial<Alarm["options"]>;
+  readonly volumeBefore?: number | null;
 }
 
 export function rememberTimers(timers: Timers, now: number): StoredTimers {
   const { sleep, alarm, volumeBefore } = timers;
   const stored = sleep && { sleepMs: sleepMsLeft(timers, now) ?? 0, sleepFadeMs: sleep.fadeMs };
   if (!alarm) return { ...stored };
-  const { since, ...rest } = alarm;
-  return { ...stored, alarm: { ...rest, volumeBefore, elapsedMs: Math.round(now - since) } };
+  const { phase, options, since } = alarm;
+  return { ...stored, alarm: { phase, options, volumeBefore, elapsedMs: Math.round(now - since) } };
 }
 
 /** `isResumed`: the rest of the wanted state is from the same record, and not from the options. */
@@ -46,9 +53,9 @@ function recallSleep({ sleepMs, sleepFadeMs }: StoredTimers, wanted: Wanted, con
 function recallAlarm(stored: StoredTimers, wanted: Wanted, context: Context, isResumed: boolean): Wanted {
   if (!stored.alarm) return wanted;
   const { clock, memoryAgeMs, maxVolume } = context.options;
-  const { phase, volumeBefore } = stored.alarm;
+  const { phase, volumeBefore = null } = stored.alarm;
   const elapsedMs = stored.alarm.elapsedMs + (Number.isFinite(memoryAgeMs) ? memoryAgeMs : 0);
-  const options = checkAlarm(stored.alarm.options);
+  const options = checkAlarm(stored.alarm.options ?? {});
   const alarm: Alarm = { phase, since: clock.now() - elapsedMs, options };
   const running = withTimers(wanted, {
     alarm,
@@ -75,9 +82,11 @@ export const TIMER_TESTS: Readonly<Record<keyof StoredTimers, (value: unknown) =
   alarm: (alarm) =>
     isRecord(alarm) &&
     ["due", "ringing", "snoozed"].includes(alarm.phase as string) &&
-    isWithin(alarm.elapsedMs, Number.MAX_SAFE_INTEGER) &&
-    (alarm.volumeBefore === null ||
-      (Number.isInteger(alarm.volumeBefore) && isWithin(alarm.volumeBefore, LOUDEST))) &&
-    isRecord(alarm.options) &&
-    !!checkAlarm(alarm.options),
+    isWithin(alarm.elapsedMs, Number.MAX_SAFE_INTEGER),
+};
+
+/** The parts that an alarm can ring without. */
+export const ALARM_PART_TESTS: Readonly<Partial<Record<string, (value: unknown) => boolean>>> = {
+  volumeBefore: (volume) => volume === null || (Number.isInteger(volume) && isWithin(volume, LOUDEST)),
+  options: isRecord,
 };

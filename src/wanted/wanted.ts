@@ -62,6 +62,8 @@ export interface Alarm {
   readonly phase: "due" | "ringing" | "snoozed";
   /** When that phase began, on the radio's clock. */
   readonly since: number;
+  /** How long it had rung when a fault made it `due` again. That time counts as part of the next `ringing`. */
+  readonly rungMs?: number;
   readonly options: AlarmOptions;
 }
 

@@ -77,6 +77,23 @@ describe("the alarm", () => {
     });
   }
 
+  it("fades in on its own station when it comes while another alarm is starting", async () => {
+    const set = await start();
+    const { radio, simulator } = set;
+    let second;
+    simulator.on("write", () => {
+      if (set.writes.at(-1) === "E0")
+        second ??= Promise.all([
+          radio.get("volume"),
+          radio.alarm({ station: "Jazz", volume: 40, seconds: 1 }),
+        ]);
+    });
+    await set.run(radio.alarm());
+    await set.run(second);
+    await set.clock.advance(2000);
+    assert.deepEqual([heard(set), radio.status.preset], [40, "Jazz"]);
+  });
+
   it("is held to the volume limit", async () => {
     const set = await ringing({ volume: 50, seconds: 0 }, { maxVolume: 20 });
     await set.clock.advance(100);
@@ -105,6 +122,19 @@ describe("the alarm", () => {
       await assertOffThenOnAt(set, 12);
     });
   }
+
+  it("counts all the time that it has rung, so a loose plug does not keep it on", async () => {
+    const set = await ringing({ minutes: 5 }, { idleCheckMs: 5000 });
+    for (let faults = 0; faults < 2; faults++) {
+      await set.clock.advance(2 * MINUTE);
+      await set.hand({ fault: "unplugged" }, MINUTE);
+      await set.hand({ fault: "none" }, 0);
+    }
+    await set.clock.advance(40_000);
+    assert.equal(heard(set), 30);
+    await set.clock.advance(2 * MINUTE);
+    await assertOffThenOnAt(set, 12);
+  });
 
   it("gives up after 30 minutes without a chip, and says so", async () => {
     const set = await ringing({ minutes: 0 });
@@ -256,6 +286,28 @@ describe("the alarm", () => {
         assertHas(set.radio.status, { state: "off", alarm: "snoozed" });
         await set.clock.advance(33_000);
         assert.deepEqual([heard(set), set.radio.status.preset], [30, "Jazz"]);
+      });
+    }
+
+    it("leaves alone a fade that is sent while the radio starts", async () => {
+      const first = await ringing();
+      await first.close();
+      const set = makeRadio({ volume: 12, memory: first.memory });
+      assert.deepEqual(await set.run(set.radio.fade(20, 2)), { volume: 20, stopped: false });
+    });
+
+    for (const path of ["volumeBefore", "options", "options.volume", "options.station", "options.minutes"]) {
+      it(`rings again though its remembered ${path} is bad`, async () => {
+        const first = await ringing();
+        await first.run(first.radio.snooze());
+        await first.close();
+        const memory = structuredClone(first.memory);
+        const keys = path.split(".");
+        keys.slice(0, -1).reduce((part, key) => part[key], memory.alarm)[keys.at(-1)] = true;
+        const set = await start({ memory });
+        await set.clock.advance(10 * MINUTE);
+        assert.equal(heard(set), 30);
+        assert.ok(set.warnings.join().includes(`"alarm.${path}" is true`), set.warnings.join());
       });
     }
 

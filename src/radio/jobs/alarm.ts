@@ -8,7 +8,7 @@ import {
   tuneToStation,
 } from "../../wanted/alarm";
 import { turnOff } from "../../wanted/power";
-import { type Alarm, type Change, noChange, type Wanted } from "../../wanted/wanted";
+import { type Alarm, type Change, noChange } from "../../wanted/wanted";
 import type { Status } from "../status";
 import { fading } from "./fade";
 import type { Job, JobControl } from "./job";
@@ -54,7 +54,7 @@ export function alarming(change: Change): Job<void> {
     async run(control, { wanted }) {
       const { lease, queue, submit } = control;
       let { alarm } = wanted.timers;
-      if (lease.active && alarm?.phase === "ringing") fadeIn(control, wanted);
+      if (alarm?.phase === "ringing") fadeIn(control, alarm);
       while (lease.active && alarm) {
         // A waiting request of the user's that changes the alarm goes first.
         if (queue.forecast().timers.alarm === alarm) await TURNS[alarm.phase](control, alarm);
@@ -75,22 +75,21 @@ async function ring(control: JobControl, { options: { station } }: Alarm): Promi
         throw error;
       },
     );
+  const mustStop = (error?: RadioError): boolean => error?.code === "fault" || !lease.active;
   const error = station === undefined ? undefined : await tune(tuneToStation(station));
-  if (error?.code === "fault" || !lease.active) return;
+  if (mustStop(error)) return;
   if (error) reporter.emit("warning", `The alarm plays the last station, not its own. ${error.message}`);
   // A tuning reads the chip, so an earlier turn of the wheel does not show later and end the alarm.
-  if ((station === undefined || error) && (await tune(noChange))?.code === "fault") return;
-  await submit({ kind: "setting", change: enterPhase("ringing", now()) });
-  fadeIn(control, control.queue.forecast());
+  if ((station === undefined || error) && mustStop(await tune(noChange))) return;
+  const { alarm } = (await submit({ kind: "setting", change: enterPhase("ringing", now()) })).wanted.timers;
+  if (alarm) fadeIn(control, alarm);
 }
 
 /** An ordinary fade, so a volume or "off" ends it, and another station does not. */
-function fadeIn(
-  { lease, now, start }: JobControl,
-  { timers: { alarm, fadeTo, volumeBefore } }: Wanted,
-): void {
+function fadeIn({ lease, now, queue, start }: JobControl, { options, since }: Alarm): void {
+  const { fadeTo, volumeBefore } = queue.forecast().timers;
   if (!lease.active || fadeTo === null || volumeBefore === null) return;
-  start(fading(noChange, alarm ? Math.max(alarm.options.seconds - (now() - alarm.since) / 1000, 0) : 0));
+  start(fading(noChange, Math.max(options.seconds - (now() - since) / 1000, 0)));
 }
 
 /** Also ends with the phase, and when a request has changed the alarm. */
