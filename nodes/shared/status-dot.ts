@@ -1,7 +1,7 @@
 import type { Node, NodeAPI, NodeStatus } from "node-red";
 import type { Radio } from "../../src/radio/radio";
 import type { State, Status } from "../../src/radio/status";
-import type { Progress } from "../../src/radio/jobs/search";
+import type { Progress } from "../../src/radio/jobs/search-result";
 
 export interface DotContext {
   readonly radio: Radio;

@@ -2,7 +2,7 @@ import { quote, refusal } from "../../src/errors";
 import { findByName } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
-import type { ScanResult } from "../../src/radio/jobs/search";
+import type { ScanResult } from "../../src/radio/jobs/search-result";
 import { TUNE_ACTIONS, type TuneAction } from "../../src/wanted/presets";
 import { asFrequency, readFrequency } from "../shared/frequency";
 import { fieldOf, isStatus, soleField, unwrapped } from "../shared/objects";

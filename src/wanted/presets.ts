@@ -8,11 +8,11 @@ import {
   nearestChannel,
 } from "../protocol/modes";
 import { findByName, findWord, sameName } from "../protocol/names";
-import { modeFor, rangeOf } from "./band";
+import { modeFor, rangeOf, spacingFor } from "./band";
 import { hasWheel } from "./no-wheel";
 import { whileOn } from "./power";
 import type { Step } from "./properties";
-import { spacingFor, tuneTo } from "./tune";
+import { tuneTo } from "./tune";
 import { type Change, type Context, type NumberedPreset, type Wanted, withDial } from "./wanted";
 
 export const HIGHEST_PRESET = 99;

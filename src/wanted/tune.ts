@@ -94,8 +94,6 @@ export function whyNotTunable(dial: Dial, wiring: Wiring | null): Error | null {
   );
 }
 
-export { spacingFor };
-
 /** Wraps at the ends, and enters the band from outside it. */
 export function nextChannel(kHz: number, direction: Direction, range: Range): number {
   const { bottomKHz, topKHz, spacingKHz } = range;

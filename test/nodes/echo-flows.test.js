@@ -106,6 +106,9 @@ describe("a status that is wired back", () => {
         return loop.logged("watcher").length > 0;
       }, 15_000);
     });
+    // The report that ends the pause may still be on its way. Its echo must be the last.
+    await loop.ask("status");
+    for (const payload of onTheWay.splice(0)) await loop.ask("volume", payload);
     const [warning, ...others] = loop.logged("watcher");
     assert.match(warning, /\(id watcher\) sends comes back to "Set it" \(id volume\).*turn off pass-through/);
     assert.deepEqual([(await loop.ask("status")).volume, onTheWay, others], [20, [], []]);

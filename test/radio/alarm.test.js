@@ -224,6 +224,19 @@ describe("the alarm", () => {
     });
   }
 
+  it("ends on the band switch, and on the wheel of a radio that was turned on during a snooze", async () => {
+    const switched = await ringing({}, { sim: { bandSelect: "switch" } });
+    await switched.clock.advance(100);
+    await switched.hand({ bandSwitch: 20 }, 2000);
+    assertHas(switched.radio.status, { state: "on", alarm: null });
+
+    const set = await ringing();
+    await set.run(Promise.all([set.radio.snooze(), set.radio.powerUp()]));
+    await set.clock.advance(100);
+    await set.hand({ wheel: 0.9 });
+    assertHas(set.radio.status, { state: "on", alarm: null, volume: 12 });
+  });
+
   it("is not ended by jitter, a scan, a brown-out, on, or a refused tuning", async () => {
     const set = await ringing({ minutes: 2 }, { part: "Si4844A", sim: { jitter: true } });
     await set.refuses(set.radio.tune(64000), /out of reach/);

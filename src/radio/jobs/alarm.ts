@@ -30,17 +30,14 @@ const TURNS: Readonly<Record<Alarm["phase"], Turn>> = {
 
   async ringing(control, alarm) {
     const { status, now, submit } = control;
-    const start = status();
-    if (isFault(start)) return submit({ kind: "setting", change: enterPhase("due", now()) });
+    if (isFault(status())) return submit({ kind: "setting", change: enterPhase("due", now()) });
     if (now() >= endOfPhase(alarm)) return submit({ kind: "off", change: turnOff });
-    await waitFor(control, alarm, (later) => isFault(later) || hasLeftStation(start, later));
-    const isStillOn = control.lease.active && control.queue.forecast().timers.alarm === alarm;
-    return isStillOn && hasLeftStation(start, status()) && submit({ kind: "setting", change: leaveAlarm });
+    return watchStation(control, alarm);
   },
 
   async snoozed(control, alarm) {
     const endsAt = endOfPhase(alarm);
-    if (control.now() < endsAt) return waitFor(control, alarm, () => false);
+    if (control.now() < endsAt) return watchStation(control, alarm);
     return control.submit({ kind: "alarm", change: startAlarm(alarm.options, endsAt) });
   },
 };
@@ -90,6 +87,17 @@ function fadeIn({ lease, now, queue, start }: JobControl, { options, since }: Al
   const { fadeTo, volumeBefore } = queue.forecast().timers;
   if (!lease.active || fadeTo === null || volumeBefore === null) return;
   start(fading(noChange, Math.max(options.seconds - (now() - since) / 1000, 0)));
+}
+
+/** Waits until the radio's state changes. Another station ends the alarm. */
+async function watchStation(control: JobControl, alarm: Alarm): Promise<void> {
+  const { lease, queue, status, submit } = control;
+  const start = status();
+  // A move of the band switch shows as "starting", and the new frequency comes after that.
+  const hasChanged = ({ state }: Status): boolean => state !== start.state && state !== "starting";
+  await waitFor(control, alarm, (later) => hasChanged(later) || hasLeftStation(start, later));
+  const isStillOn = lease.active && queue.forecast().timers.alarm === alarm;
+  if (isStillOn && hasLeftStation(start, status())) await submit({ kind: "setting", change: leaveAlarm });
 }
 
 /** Also ends with the phase, and when a request has changed the alarm. */

@@ -14,8 +14,6 @@ import type { Status } from "../status";
 import type { Job, JobControl } from "./job";
 import type { Progress, ScanResult, Station } from "./search-result";
 
-export type { Progress, ScanResult, Station };
-
 const STATION_CHECK_MS = 20;
 
 export function scan(): Job<ScanResult> {
