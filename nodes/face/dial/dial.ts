@@ -70,7 +70,9 @@ class Dial extends Part {
     }
     .needle {
       fill: #ff4f38;
-      filter: drop-shadow(0 0 3px #ff4f38);
+      stroke: #ff4f3840;
+      stroke-width: 3px;
+      will-change: transform;
       pointer-events: none;
     }
     @media (prefers-reduced-motion: no-preference) {
