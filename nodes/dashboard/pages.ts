@@ -1,13 +1,11 @@
 import { randomUUID } from "node:crypto";
 import type { Clock } from "../../src/clock";
 import { messageOf } from "../../src/errors";
+import { waitBriefly } from "../remote/patience";
 import { isFields } from "../shared/values";
 import { Channel, type Source, troubled } from "./channel";
 import { type Answer, ASK, ORDER_EXPIRES_MS } from "./contract";
 import type { Socket } from "./host";
-
-/** How long an answer waits for its order. A scan can take minutes. */
-const PATIENCE_MS = 1000;
 
 const NOT_DEPLOYED = "This radio is not deployed. Check its radio dashboard node in the editor.";
 const NOT_LOGGED_IN = "You are not logged in. Reload the page.";
@@ -82,16 +80,8 @@ export class Pages {
   private async obey(page: Socket, channel: Channel, order: unknown): Promise<void> {
     const { name, msg, sentAt } = isFields(order) ? order : {};
     if (typeof sentAt !== "number" || this.clock.now() - sentAt > ORDER_EXPIRES_MS) throw new Error(EXPIRED);
-    const finished = channel.source.obey(name, msg);
-    try {
-      await new Promise((resolve, reject) => {
-        const cancel = this.clock.after(PATIENCE_MS, () => resolve(undefined));
-        void finished.then(resolve, reject).finally(cancel);
-      });
-    } finally {
-      // The page must have the result before the answer, or a slider jumps back for a moment.
-      channel.flush();
-    }
-    finished.catch((error: unknown) => channel.tell(page, { refusal: messageOf(error) }));
+    const failedLate = (error: unknown): void => channel.tell(page, { refusal: messageOf(error) });
+    // The page must have the result before the answer, or a slider jumps back for a moment.
+    await waitBriefly(this.clock, channel.source.obey(name, msg), failedLate).finally(() => channel.flush());
   }
 }

@@ -3,13 +3,11 @@ import { messageOf } from "../../src/errors";
 import type { SelfTestProgress, SelfTestResult } from "../../src/radio/jobs/self-test/result";
 import { liveViewOf } from "../remote/live-view";
 import type { Order } from "../remote/orders";
+import { waitBriefly } from "../remote/patience";
 import type { Device } from "../shared/radio-config";
 import type { RadioView } from "./contract";
 
 export type Label = Pick<RadioView, "id" | "name" | "path" | "generation">;
-
-/** How long a request waits for its order. A scan can take minutes. */
-const PATIENCE_MS = 1000;
 
 /** One deployed radio, and what the sidebar knows of it that the radio does not keep. */
 export class ShownRadio {
@@ -34,16 +32,10 @@ export class ShownRadio {
 
   /** What becomes of an order that is still `running` shows in the view. */
   async obey(order: Order): Promise<"done" | "running"> {
-    const finished = order();
-    const outcome = await new Promise<"done" | "running">((resolve, reject) => {
-      const cancel = this.clock.after(PATIENCE_MS, () => resolve("running"));
-      void finished.then(() => resolve("done"), reject).finally(cancel);
-    });
-    finished.catch((error: unknown) => {
+    return waitBriefly(this.clock, order(), (error) => {
       this.lateFailure = { count: (this.lateFailure?.count ?? 0) + 1, error: messageOf(error) };
       this.changed();
     });
-    return outcome;
   }
 
   close(): void {
