@@ -79,7 +79,9 @@ function radioFor(board: Board, request: Request): ShownRadio {
 /** Node-RED leaves most other types unread, so such a body would pass for an empty one. */
 function bodyOf(request: Request): unknown {
   const isEmpty = request.get("Content-Length") === "0";
-  if (isEmpty || request.is("application/json") !== false) return request.body;
+  const body: unknown = request.body;
+  const isOrderForm = request.is("urlencoded") && isFields(body) && "payload" in body;
+  if (isEmpty || isOrderForm || request.is("application/json") !== false) return body;
   throw new RequestError(
     HTTP.unreadable,
     'The body is not marked as JSON. Send JSON with the header "Content-Type: application/json".',

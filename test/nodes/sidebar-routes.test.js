@@ -115,7 +115,7 @@ describe("the sidebar's routes", () => {
   for (const [type, body] of [
     ["text/plain", "stop"],
     ["text/plain", '{"payload": "stop"}'],
-    ["application/x-www-form-urlencoded", "payload=off"],
+    ["application/x-www-form-urlencoded", "stop"],
     ["application/octet-stream", "stop"],
     ["application/ld+json", '{"payload": "stop"}'],
     ["", "stop"],
@@ -130,6 +130,15 @@ describe("the sidebar's routes", () => {
         }
       }));
   }
+
+  it("take a payload from a form, as curl sends it", async () => {
+    const path = `${RADIOS}/kitchen/volume`;
+    const before = (await admin("GET", RADIOS)).body.radios.find(({ id }) => id === "kitchen").status.volume;
+    for (const volume of [before + 1, before]) {
+      const { body } = await admin("POST", path, `payload=${volume}`, "application/x-www-form-urlencoded");
+      assert.equal(body.radios.find(({ id }) => id === "kitchen").status.volume, volume);
+    }
+  });
 
   it("take no body at all, whatever its type", async () => {
     assert.equal((await reader("PUT", "si48xx/viewers/a", undefined, "text/plain")).status, 200);
