@@ -42,7 +42,7 @@ export function asFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
   return new Fault(
     "bus",
-    `The radio met an error that it does not know (${messageOf(error)}). Please report it if it comes back.`,
+    `The radio had an unexpected error (${messageOf(error)}). Please report it if it comes back.`,
     { cause: error },
   );
 }

@@ -4,7 +4,7 @@ import { busPath, pinsOf, type Wiring } from "./wiring";
 /** Every radio of this process that holds a bus and pins, oldest first. */
 const claims = new Set<Claim>();
 
-/** One radio's hold on its bus and pins. It outlasts the link, so that no other radio gets in during a fault. */
+/** One radio's hold on its bus and pins. It survives the link, so that no other radio gets in during a fault. */
 export class Claim {
   private lines: readonly number[] = [];
 
@@ -57,5 +57,5 @@ export class Claim {
 }
 
 export function givenUp(): Fault {
-  return new Fault("bus", "This radio has given up its bus and pins. Create a new one to use them again.");
+  return new Fault("bus", "This radio has released its bus and pins. Create a new one to use them again.");
 }

@@ -28,7 +28,7 @@ export type Conflict =
  * It knows nothing of requests. What stands in the way goes up to the loop as a `Conflict`.
  */
 export class Reconciler {
-  /** As last read; they outlast a power-down. */
+  /** As last read; they survive a power-down. */
   wiring: Wiring | null = null;
   identity: ChipIdentity | null = null;
   /** Where the band switch has been seen since the chip was started. */

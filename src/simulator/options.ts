@@ -58,7 +58,7 @@ export interface SimulatorOptions {
   readonly busyUntilReady: boolean;
   /** The status goes on showing the old reading until a retune has finished. */
   readonly oldReadingLingers: boolean;
-  /** Settings outlive a power-up without a reset. */
+  /** Settings survive a power-up without a reset. */
   readonly settingsSurvive: boolean;
   /** Settings written before INFORDY are dropped. */
   readonly earlyWritesLost: boolean;

@@ -63,7 +63,7 @@ export function chooseBand(choice: string | number, dial: Dial, context: Context
   return meaning ? lastBandOf(meaning, dial, context) : bands.named(choice);
 }
 
-/** A user's own band outranks our words, unless the word is typed just as it is. */
+/** A user's own band wins over our words, unless the word is typed just as it is. */
 function meaningOf(choice: string, { bands }: Context): Mode | 1 | -1 | undefined {
   const word = findWord(Object.keys(BAND_WORDS) as (keyof typeof BAND_WORDS)[], choice);
   const own = findByName(bands.custom, choice);

@@ -11,7 +11,7 @@ type Rule = (property: Property, wanted: Wanted, context: Context) => string | f
 const DEFAULTS_ONLY =
   "the chip is set to use its default band properties (pin 1 pulled up, or useDefaults). Undo that to make it work.";
 const monoPart = (name: string, { part }: Context): string =>
-  `${name} has no effect: the ${part.name} is a mono part. Stereo takes an Si4840 or Si4844.`;
+  `${name} has no effect: the ${part.name} is a mono part. Stereo needs an Si4840 or Si4844.`;
 const inAudioMode = (wanted: Wanted, mode: Audio["mode"]): boolean =>
   receiverOf(wanted) === "FM" && wanted.settings.audio.mode === mode;
 

@@ -72,7 +72,7 @@ function flagsFrom(request: BandFlags, part: Part): BandFlags {
   if (lacking) {
     const parts = Object.values(PARTS).filter(({ flags }) => flags.includes(lacking));
     throw refusal(
-      `The ${part.name} has no ${lacking} option; that takes an ${anyOf(parts.map(({ name }) => name))}. Leave it out.`,
+      `The ${part.name} has no ${lacking} option. It needs an ${anyOf(parts.map(({ name }) => name))}. Leave it out.`,
     );
   }
   return Object.fromEntries(

@@ -97,7 +97,7 @@ describe("the flow nodes' dialogs", () => {
       await open(id);
       await fill({ ...(key === "preset" && { action: "play" }), [key]: "News" });
       await noteOn(key)
-        .getByText(/"News" .* has since been stored over/)
+        .getByText(/"News" .* was later replaced/)
         .waitFor();
       const offered = await optionsOf(suggestionsFor(key));
       assert.deepEqual([offered.includes("Talk"), offered.includes("News")], [true, false]);

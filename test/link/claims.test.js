@@ -79,7 +79,7 @@ describe("two radios in one process", () => {
       successor ??= board.open();
       return length;
     };
-    await assert.rejects(first.open(), /has given up its bus/);
+    await assert.rejects(first.open(), /has released its bus/);
     await successor;
     assert.deepEqual([board.openBuses, [...board.gpios.keys()]], [1, [529, 539]]);
   });
@@ -87,7 +87,7 @@ describe("two radios in one process", () => {
   it("closes a link that is released just as it has opened", async () => {
     const board = newBoard();
     const first = board.connect();
-    await assert.rejects(first.open(first.release), /has given up its bus/);
+    await assert.rejects(first.open(first.release), /has released its bus/);
     assert.deepEqual([board.openBuses, board.gpios.size], [0, 0]);
   });
 
@@ -95,7 +95,7 @@ describe("two radios in one process", () => {
     const board = newBoard();
     const first = board.connect();
     first.release();
-    await assert.rejects(first.open(), /has given up its bus/);
+    await assert.rejects(first.open(), /has released its bus/);
     assert.equal((await board.open()).hasIrq, true);
   });
 });

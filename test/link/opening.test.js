@@ -17,7 +17,7 @@ describe("opening hardware", () => {
     assert.doesNotMatch(loaded, /(open|addons|direct|onoff|i2c-bus)\.js|koffi/);
   });
 
-  describe("says what to mend, and leaves nothing open", () => {
+  describe("says what to fix, and leaves nothing open", () => {
     const ALL = ["i2c-bus", "onoff", "koffi"];
     const failTransfers = (code) => (board) => (board.transfer = () => Promise.reject(systemError(code)));
     const CASES = {

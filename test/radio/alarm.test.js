@@ -141,7 +141,7 @@ describe("the alarm", () => {
     await set.hand({ fault: "unplugged" }, 29 * MINUTE);
     assert.equal(set.radio.status.alarm, "waiting");
     await set.clock.advance(2 * MINUTE);
-    assert.match(set.warnings.join(), /^The alarm has given up/);
+    assert.match(set.warnings.join(), /^The alarm was cancelled/);
     await set.hand({ fault: "none" }, MINUTE);
     await assertOffThenOnAt(set, 12);
   });

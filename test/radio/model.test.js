@@ -274,7 +274,7 @@ async function settle({ set, requests, presets }) {
     assert.equal(outcomes.length, 1, `${method} was not answered`);
     assert.ok(
       outcomes[0] === "obeyed" ||
-        (outcomes[0] instanceof RadioError && !/does not know/.test(outcomes[0].message)),
+        (outcomes[0] instanceof RadioError && !/unexpected error/.test(outcomes[0].message)),
       outcomes[0],
     );
   }

@@ -31,7 +31,7 @@ async function attemptBoth(opening: Opening): Promise<Attempt> {
   const second = await attempt(directFirst ? "addons" : "direct", opening);
   if (!isUnavailable(second)) return second;
   const [addons, direct] = directFirst ? [second, first] : [first, second];
-  // The add-ons' faults point to direct access, so its fault is the one to mend, unless koffi is missing too.
+  // The add-ons' faults point to direct access, so its fault is the one to fix, unless koffi is missing too.
   if (!(direct.error instanceof NotLoaded)) return direct;
   if (opening.host.processor === "armv6" && addons.error instanceof NotLoaded) return addons;
   const { step, message, cause } = addons.error;

@@ -5,7 +5,7 @@ import { openOnDevice } from "./open-device";
 import type { Opening } from "./opening";
 import { openOnPins } from "./pin-bus/open-pins";
 
-/** Checks from the most basic cause upwards, so that the first fault is the one to mend first. */
+/** Checks from the most basic cause upwards, so that the first fault is the one to fix first. */
 export async function openLink(opening: Opening, report: (finding: Finding) => void): Promise<Link> {
   const { host } = opening;
   if (host.platform !== "linux") throw notLinux(host.platform);

@@ -23,7 +23,7 @@ const TURNS: Readonly<Record<Alarm["phase"], Turn>> = {
       return status().playing ? ring(control, alarm) : waitFor(control, alarm, (state) => !isFault(state));
     reporter.emit(
       "warning",
-      `The alarm has given up, because the radio did not work for ${ALARM_WAIT_MINUTES} minutes. Fix the radio's fault before the next alarm.`,
+      `The alarm was cancelled, because the radio did not work for ${ALARM_WAIT_MINUTES} minutes. Fix the radio's fault before the next alarm.`,
     );
     return submit({ kind: "off", change: turnOff });
   },

@@ -25,7 +25,7 @@ export function unsettled({ mode, kHz }: Target, setup: Setup): Miss {
   const remedy = hasWheel(setup)
     ? "Check the tuning wheel and its wires for a bad contact."
     : NO_WHEEL_REMEDY;
-  const text = `The chip's reading would not settle on ${displayFrequency(mode, kHz)}. ${remedy}`;
+  const text = `The chip's reading did not stay on ${displayFrequency(mode, kHz)}. ${remedy}`;
   return { kind: "notTunable", error: refusal(text) };
 }
 

@@ -213,7 +213,7 @@ export class Tuner {
     if (this.snaps.has(target.kHz)) return unsettled(target, this.setup);
     for (const [from, to] of this.snaps) if (to === target.kHz) this.snaps.set(from, snap.stationKHz);
     this.snaps.set(target.kHz, snap.stationKHz);
-    // The station is tuned to afresh, so that jitter cannot lose it. Where that cannot be done, it is held as it is.
+    // The station is tuned to again, so that jitter cannot lose it. Where that cannot be done, it is held as it is.
     const { reading, tuning, stationKHz: kHz } = snap;
     if ("kind" in this.plan({ ...target, kHz }, chip, false)) {
       const step = wheelStepOf(kHz, tuning, this.setup.part);
