@@ -3,7 +3,7 @@ import type { Control } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { addNote } from "../shared/editor/note";
 import { type EditorNode, nodes, t } from "../shared/editor/red";
-import { holdsVariable, unlessRefused } from "../shared/editor/stored";
+import { holdsVariable, textOf, unlessRefused } from "../shared/editor/stored";
 import { readHide } from "./hide";
 
 const GROUP_TYPE = "ui-group";
@@ -67,7 +67,7 @@ registerFlowNode({
     hide: { control: partBoxes, check: (value) => holdsVariable(value) || readHide(value) },
     className: {},
   },
-  label: () => t("paletteLabel"),
+  label: (_, node) => [t("paletteLabel"), textOf(nodes.node(node.radio)?.name)].filter(Boolean).join(": "),
   onOpen(node) {
     showLayout(node);
     if (!nodes.getType(GROUP_TYPE)) sayWhatToInstall();

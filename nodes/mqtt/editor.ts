@@ -1,5 +1,5 @@
 import { worded } from "../shared/editor/field";
-import { registerFlowNode } from "../shared/editor/flow-node";
+import { onlyConfigFor, registerFlowNode } from "../shared/editor/flow-node";
 import { t } from "../shared/editor/red";
 import { asBoolean, readBoolean } from "../shared/values";
 import { offerTopic, TOPIC_FIELD } from "./editor/topic";
@@ -27,7 +27,11 @@ registerFlowNode({
     },
   },
   label: ({ topic }) => t(topic ? "label.topic" : "label.blank", { topic }),
-  onOpen: offerTopic,
+  onOpen(node) {
+    const broker = onlyConfigFor(node, "mqtt-broker");
+    if (broker && !node.broker) $("#node-input-broker").val(broker).trigger("change");
+    offerTopic(node);
+  },
 });
 
 // Node-RED has no search words for a node. Its palette searches this attribute, which it does not show.

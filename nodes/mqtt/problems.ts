@@ -119,5 +119,8 @@ const named = ({ name, id, computer }: NodeName): string =>
 
 export const sameTopic = (topic: string, first: NodeName, second: NodeName): Problem => ({
   kind: "sameTopic",
-  message: `${named(first)} and ${named(second)} both have the topic ${quote(topic)} on one broker. Only the first one works. Give one of them another Topic, and deploy.`,
+  message:
+    first.id === second.id
+      ? `This flow also runs in another Node-RED, as ${named(first)}. Stop that one, or give this node another Topic than ${quote(topic)}.`
+      : `${named(first)} and ${named(second)} both have the topic ${quote(topic)} on one broker. Only the first one works. Give one of them another Topic, and deploy.`,
 });

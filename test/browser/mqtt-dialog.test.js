@@ -93,7 +93,7 @@ describe("the mqtt node in the editor", () => {
     assert.equal(await input("topic").inputValue(), "si48xx/mum-s-2-x");
     await input("radio").selectOption("kitchen");
     assert.equal(await input("topic").inputValue(), "si48xx/kitchen");
-    await input("broker").selectOption("broker");
+    assert.equal(await input("broker").inputValue(), "broker");
     await close();
     await page.locator("#red-ui-header-button-deploy").click();
     await homeAssistant(client, "si48xx/kitchen").isOnline();

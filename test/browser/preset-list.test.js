@@ -255,6 +255,17 @@ describe("the flows and the radio's presets", () => {
     await becomes(named, []);
   });
 
+  it("warn of presets that an export would leave out, also for a radio that is folded", async () => {
+    await startRadio();
+    await start([...(await exported()), { id: "attic", type: "si48xx-config", name: "Attic", ...QUICK }]);
+    await becomes(async () => (await radiosOn()).length, 2);
+    await order({ store: 7, name: "Mine", frequency: 9410 });
+    const fold = page().locator("si48xx-sidebar").getByRole("button", { name: "Kitchen" });
+    if ((await fold.getAttribute("aria-expanded")) === "true") await fold.click();
+    await becomes(() => fold.getAttribute("aria-expanded"), "false");
+    await becomes(notices, /An export .* leave out .*"Mine"/);
+  });
+
   it("get one radio for four example tabs in one click, which Undo takes back", async () => {
     const examples = fs.readdirSync(path.join(ROOT, "examples")).filter((name) => /^0[1245]/.test(name));
     const flows = examples.flatMap((name) =>

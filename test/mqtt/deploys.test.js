@@ -1,4 +1,5 @@
 const assert = require("node:assert/strict");
+const { sameTopic } = require("../../dist/nodes/mqtt/problems");
 const { readExample, VERSION_2 } = require("../examples/catalogue");
 const { eventually } = require("../support/eventually");
 const { useRig } = require("./rig");
@@ -179,6 +180,14 @@ describe("the mqtt node through deploys", () => {
       new RegExp(
         `\\[error\\].*"a" \\(node "${rig.id("a")}".*"b" \\(node "${rig.id("b")}".* both have the topic "a"`,
       );
+
+    it("says to stop the other Node-RED, where that runs the same flow", () => {
+      const [old, moved] = ["laptop", "pi"].map((computer) => ({ name: "Kitchen", id: "a", computer }));
+      assert.match(
+        sameTopic("a", old, moved).message,
+        /^This flow also runs in .* on "laptop"\)\. Stop that one/,
+      );
+    });
 
     for (const [title, broker] of [
       ["two broker nodes with one address", () => ({ broker: "LocalHost" })],

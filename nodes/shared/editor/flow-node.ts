@@ -10,7 +10,7 @@ import { textOf } from "./stored";
 export interface FlowNode<Table extends FieldTable> {
   readonly fields: Table;
   /** What a node without a name says that it does. Blank fields are empty. */
-  readonly label: (fields: Readonly<Record<keyof Table, string>>) => string;
+  readonly label: (fields: Readonly<Record<keyof Table, string>>, node: EditorNode) => string;
   /** For a radio that the node cannot work with. */
   readonly radioWarning?: (radio: RadioProfile) => string | undefined;
   /** More properties that Node-RED edits and checks by itself, such as a second config node. */
@@ -60,22 +60,23 @@ export function registerFlowNode<Table extends FieldTable>(flowNode: FlowNode<Ta
       inputLabels: () => (wireless ? "" : t("ports.input")),
       outputLabels: () => (wireless ? "" : t("ports.output")),
       label() {
-        return textOf(this.name) || label(textsOf(this));
+        return textOf(this.name) || label(textsOf(this), this);
       },
       labelStyle() {
         return this.name ? "node_label_italic" : "";
       },
       onadd() {
-        this.radio ||= onlyRadioFor(this);
+        this.radio ||= onlyConfigFor(this, CONFIG_TYPE);
       },
     },
   );
 }
 
-function onlyRadioFor(node: EditorNode): string {
+/** Empty unless the node can use exactly one config node of that type. */
+export function onlyConfigFor(node: EditorNode, configType: string): string {
   const ids: string[] = [];
   nodes.eachConfig(({ id, type, z }) => {
-    if (type === CONFIG_TYPE && (!z || z === node.z)) ids.push(id);
+    if (type === configType && (!z || z === node.z)) ids.push(id);
   });
   return ids.length === 1 ? ids.join() : "";
 }

@@ -128,8 +128,8 @@ export class Card extends Part<CardModel> {
         <span slot="actions">${settingsButton(view)}</span>
         ${hasSwitch ? html`<si48xx-band-switch slot="wheel" .model=${model}></si48xx-band-switch>` : nothing}
       </si48xx-face>
+      <slot></slot>
       <div ?hidden=${this.folded}>
-        <slot></slot>
         <div class="tools">${keyed(`${run}/${view.generation}`, tools)}</div>
         <si48xx-checks .model=${model}></si48xx-checks>
         <si48xx-traffic @toggle=${toggled}></si48xx-traffic>
@@ -141,7 +141,7 @@ export class Card extends Part<CardModel> {
   override updated(): void {
     const { view, run, mayWrite, trouble } = this.model;
     this.showFlowTools ??= mountFlowTools(this.appendChild(document.createElement("div")));
-    this.showFlowTools(view, mayWrite && !trouble);
+    this.showFlowTools(view, mayWrite && !trouble, this.folded === true);
     const radio = `${run}/${view.generation}`;
     const { count = 0, error = "" } = view.lateFailure ?? {};
     if (radio !== this.radio) {

@@ -25,16 +25,18 @@ class FlowTools extends LitElement {
 
   private view: RadioView | undefined;
   private mayAct = false;
+  private isFolded = false;
   private state: PresetState | undefined;
   /** What the last button did, or why it could not. It is shown until the flows change again. */
   private outcome = "";
   private requests = 0;
 
-  show(view: RadioView, mayAct: boolean): void {
+  show(view: RadioView, mayAct: boolean, isFolded: boolean): void {
     const keyOf = (shown?: RadioView): string =>
       JSON.stringify([shown?.id, shown?.generation, shown?.presets]);
     const isNews = keyOf(view) !== keyOf(this.view) || mayAct !== this.mayAct;
-    Object.assign(this, { view, mayAct });
+    if (isFolded !== this.isFolded) this.requestUpdate();
+    Object.assign(this, { view, mayAct, isFolded });
     if (isNews) this.refresh();
   }
 
@@ -50,7 +52,7 @@ class FlowTools extends LitElement {
   }
 
   protected override render(): Part {
-    const { view, state } = this;
+    const { view, state, isFolded } = this;
     if (!view) return nothing;
     const radio = editor.nodes.node(view.path.at(-1));
     const list = radio && state && wholeList(radio, state);
@@ -60,8 +62,9 @@ class FlowTools extends LitElement {
     const lost = list && !isUnusable ? lostPresets(radio, [...view.presets, ...list.presets]) : [];
     return html`
       ${lost.map((each) => this.lostNotice(each))}
-      ${state?.offers.map((each) => this.offerNotice(view, each))}
-      ${list ? this.exportNotice(view, radio, list) : nothing} ${radio ? this.oneRadio(view, radio) : nothing}
+      ${isFolded ? nothing : state?.offers.map((each) => this.offerNotice(view, each))}
+      ${list ? this.exportNotice(view, radio, list) : nothing}
+      ${radio && !isFolded ? this.oneRadio(view, radio) : nothing}
       <div role="status">${this.outcome && html`<section class="notice">${this.outcome}</section>`}</div>
     `;
   }
@@ -156,9 +159,9 @@ function sentence(key: string, names: readonly string[]): Part {
   return names.length > 0 ? html`<p>${text(key, { names: listed(names) })}</p>` : nothing;
 }
 
-/** Returns what shows each new view. `mayAct`: the user may control the radio. */
-export function mountFlowTools(container: HTMLElement): (view: RadioView, mayAct: boolean) => void {
+/** Returns what shows each new view. `mayAct`: the user may control the radio. A folded card shows only the warnings. */
+export function mountFlowTools(container: HTMLElement): FlowTools["show"] {
   if (!customElements.get(TAG)) customElements.define(TAG, FlowTools);
   const tools = container.appendChild(new FlowTools());
-  return (view, mayAct) => tools.show(view, mayAct);
+  return tools.show.bind(tools);
 }
