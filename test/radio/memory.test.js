@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { fc, holds } = require("../support/property");
-const { assertHas, closeAll, startRadio } = require("../support/virtual-radio");
+const { assertHas, closeAll, makeRadio, startRadio } = require("../support/virtual-radio");
 
 /** As version 1 wrote it. Every later release has to open this record whole, so it is never edited. */
 const VERSION_1 = {
@@ -53,6 +53,16 @@ describe("memory", () => {
       [simulator.state.bandIndex, simulator.state.properties.tone, simulator.state.audio],
       [7, 8, 0x07],
     );
+  });
+
+  it("opens the optional keys of an alarm and a sleep timer, as release 1.1 writes them", async () => {
+    const options = { station: "Jazz", volume: 40, seconds: 30, snoozeMinutes: 9, minutes: 60 };
+    const alarm = { phase: "ringing", options, volumeBefore: 7, elapsedMs: 45_000 };
+    const memory = { ...VERSION_1, sleepMs: 90_000, sleepFadeMs: 30_000, alarm };
+    const set = makeRadio({ memory, sim: { wheel: 0.1 } });
+    assertHas(await set.run(set.radio.settled()), { alarm: "ringing", sleepMinutes: 2, volume: 11 });
+    assert.deepEqual(set.memory, memory);
+    assert.equal((await set.run(set.radio.stopAlarm())).volume, 7);
   });
 
   it("resumes off", async () => {
