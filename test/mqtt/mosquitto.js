@@ -11,11 +11,16 @@ const { eventually } = require("../support/eventually");
 /** Debian puts it where a user's PATH does not look. */
 const env = { ...process.env, PATH: `${process.env.PATH}${path.delimiter}/usr/sbin` };
 
+/** A deleted node of an earlier test may still be trying to reach its broker, so no port is used twice. */
+const usedPorts = new Set();
+
 async function freePort() {
   const server = net.createServer();
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = server.address();
   await once(server.close(), "close");
+  if (usedPorts.has(port)) return freePort();
+  usedPorts.add(port);
   return port;
 }
 

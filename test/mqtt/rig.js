@@ -2,6 +2,7 @@
 const assert = require("node:assert/strict");
 const { homeAssistant } = require("../examples/home-assistant");
 const { eventually } = require("../support/eventually");
+const { afterFile } = require("../support/hooks");
 const { startNodeRed } = require("../support/node-red");
 const { startMosquitto } = require("./mosquitto");
 
@@ -13,7 +14,17 @@ const NOTED = "noted ";
 let starting;
 let serial = 0;
 
-after(async () => (await starting)?.stop());
+function sharedNodeRed() {
+  if (!starting) {
+    starting = startNodeRed({ flows: [], ...NODE_RED });
+    afterFile(async () => {
+      const nodeRed = await starting;
+      starting = undefined;
+      await nodeRed.stop();
+    });
+  }
+  return starting;
+}
 
 /** Call it inside `describe`. An error or warning in the log fails a test, unless `rig.logged` has asked for it. */
 function useRig(brokerOptions) {
@@ -30,7 +41,7 @@ function useRig(brokerOptions) {
 
   beforeEach(async () => {
     serial += 1;
-    rig.nodeRed = await (starting ??= startNodeRed({ flows: [], ...NODE_RED }));
+    rig.nodeRed = await sharedNodeRed();
     [logStart, expected] = [rig.nodeRed.log().length, []];
     rig.broker = await startMosquitto(brokerOptions);
     rig.client = await rig.broker.watch();

@@ -231,7 +231,7 @@ describe("choosing a band", () => {
     ["Si4844A", { bottomKHz: 88000, topKHz: 92900 }, /49 steps.*Widen/],
     ["Si4844A", { bottomKHz: 84900 }, /231 steps.*Split/],
     ["Si4844A", { tvAudio: true }, /Si4827 or Si4844B/],
-    ["Si4844B", { band: "AM1", deemphasis: 50, useDefaults: true }, /takes an Si4827/],
+    ["Si4844B", { band: "AM1", deemphasis: 50, useDefaults: true }, /needs an Si4827/],
   ]) {
     it(`refuses ${JSON.stringify(request)} on an ${part}, and changes nothing`, async () => {
       const set = await startRadio({ part });
