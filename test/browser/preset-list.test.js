@@ -169,6 +169,8 @@ describe("the flows and the radio's presets", () => {
     await openList();
     assert.deepEqual(await shownRows(), ["2 Smooth 101,7", "3 Talk 1000", "7 Mine 9410", "8 Soon gone 630"]);
     await rows().nth(2).getByLabel("Remove this preset").press("Enter");
+    // The button that adds a row moves when this one has faded out.
+    await becomes(() => rows().count(), 3);
     await rows().first().locator("[name=name]").fill("Soft");
     await addRow("presets", { name: "New", frequency: "88.5" });
     await order({ store: 1, name: "Late", frequency: 106.9 });

@@ -97,6 +97,7 @@ function useEditor(pageOptions) {
     const fold = dialog().locator(`details:has([id$="-input-${list}"])`);
     await fold.locator(".red-ui-editableList-addButton").click();
     const row = fold.locator("li").last();
+    await eventually(async () => (await row.locator("[name=name]").inputValue()) === "");
     for (const [name, value] of Object.entries(cells)) await enter(row.locator(`[name=${name}]`), value);
     return row;
   }
