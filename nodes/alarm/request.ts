@@ -19,7 +19,6 @@ import {
   isBlank,
   isFields,
   isTrigger,
-  meaningOf,
   ownName,
   plain,
   type Reader,
@@ -33,7 +32,7 @@ export type AlarmOrder =
 type Presets = readonly { readonly name: string; readonly number: number }[];
 
 const ACTION_KEYS = [...SWITCH_KEYS, "action"];
-const ALARM_WORDS = { ring: "ring", snooze: "snooze", stop: "stop" } as const;
+const ALARM_WORDS = ["ring", "snooze", "stop"] as const;
 /** FM begins at 64 MHz. */
 const HIGHEST_BARE_PRESET = 63;
 const DATE_AND_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
@@ -84,7 +83,7 @@ function isTime(value: unknown): boolean {
 
 function actionOf(value: unknown): AlarmOrder["action"] | undefined {
   const isOn = isTime(value) || asBoolean(value);
-  return isOn === undefined ? meaningOf(value, ALARM_WORDS) : isOn ? "ring" : "stop";
+  return isOn === undefined ? asWord(value, ALARM_WORDS) : isOn ? "ring" : "stop";
 }
 
 /** An object may say on or off beside its fields, as a hub's does. */

@@ -1,18 +1,16 @@
 // The difference between two JSON values, so that only changes go to a page.
+import { isRecord } from "../../src/objects";
 
 /** `[value]` replaces, `[]` removes, and an object patches some of an object's keys. */
 export type Patch = readonly [unknown?] | { readonly [key: string]: Patch };
 
 type Keyed = Readonly<Record<string, unknown>>;
 
-const isKeyed = (value: unknown): value is Keyed =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 /** Undefined when nothing differs. A list that differs is sent whole. */
 export function patchBetween(before: unknown, after: unknown): Patch | undefined {
   if (before === after) return undefined;
   if (after === undefined) return [];
-  if (!isKeyed(before) || !isKeyed(after))
+  if (!isRecord(before) || !isRecord(after))
     return JSON.stringify(before) === JSON.stringify(after) ? undefined : [after];
   const changes = Object.keys({ ...before, ...after }).flatMap((key) => {
     const patch = patchBetween(before[key], after[key]);

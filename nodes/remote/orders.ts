@@ -1,3 +1,4 @@
+import { obeyAlarmOrder } from "../alarm/request";
 import { obeyPowerOrder, readPowerOrder } from "../power-up/request";
 import { obeyPresetOrder, readPresetOrder } from "../preset/request";
 import { readSetOrder } from "../property-set/request";
@@ -38,7 +39,7 @@ const READERS: Readonly<Record<OrderName, (msg: Fields, device: Device) => Order
   // Only a flow can make the alarm ring.
   alarm: ({ payload }, { radio }) => {
     const action = readAlarmAction(plain(payload), "The payload");
-    return () => (action === "snooze" ? radio.snooze() : radio.stopAlarm());
+    return () => obeyAlarmOrder(radio, { action });
   },
   "self-test": ({ payload }, { radio }) => {
     const action = readTestAction(plain(payload) ?? "start", "The payload");
