@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import type { IClientOptions, MqttClient } from "mqtt";
 import type { Node, NodeAPI } from "node-red";
 import { systemClock } from "../../src/clock";
-import { withDeadline } from "../config/memory/deadline";
+import { withDeadline } from "../shared/deadline";
 
 /** What we read of Node-RED's `mqtt-broker` node. */
 export interface BrokerNode extends Node {

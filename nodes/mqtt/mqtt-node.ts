@@ -1,6 +1,6 @@
 import type { Node, NodeAPI } from "node-red";
 import { messageOf } from "../../src/errors";
-import { isDeleted } from "../config/memory/deployed";
+import { isDeleted } from "../shared/deployed";
 import type { RadioConfigNode } from "../shared/radio-config";
 import { Bridge } from "./bridge";
 import { type BrokerNode, findBroker } from "./broker";

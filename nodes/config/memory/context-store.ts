@@ -1,7 +1,7 @@
 import type { Node } from "node-red";
 import { systemClock } from "../../../src/clock";
 import { messageOf } from "../../../src/errors";
-import { withDeadline } from "./deadline";
+import { withDeadline } from "../../shared/deadline";
 import { type Key, pick, type Records } from "./records";
 
 const READ_DEADLINE_MS = 2000;

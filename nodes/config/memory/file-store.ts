@@ -4,7 +4,7 @@ import type { Cancel, Clock } from "../../../src/clock";
 import { messageOf } from "../../../src/errors";
 import { readSlots } from "../../../src/wanted/stored-presets";
 import { stamped } from "./age";
-import { withDeadline } from "./deadline";
+import { withDeadline } from "../../shared/deadline";
 import { isLocked, modifiedAt, readIfPresent, removeIfPresent, renameIfPresent, replaceFile } from "./disk";
 import { fromText, type Records, toText } from "./records";
 

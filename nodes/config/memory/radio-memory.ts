@@ -3,7 +3,7 @@ import type { Node, NodeAPI } from "node-red";
 import { systemClock } from "../../../src/clock";
 import type { Settings } from "../settings";
 import { ContextStore } from "./context-store";
-import { isDeleted, isInSubflow, userFolderOf } from "./deployed";
+import { isDeleted, isInSubflow, userFolderOf } from "../../shared/deployed";
 import { FileStore, pathFor } from "./file-store";
 import { type Key, KEYS, pick, type Records, STATE_KEYS } from "./records";
 

@@ -2,9 +2,8 @@
 import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { NodeAPI } from "node-red";
-import { deployedNodes } from "../../shared/deployed-nodes";
 import { type Fields, isFields } from "../../shared/values";
-import { deployedIds, userFolderOf } from "../memory/deployed";
+import { deployedNodes, deployedIds, userFolderOf } from "../../shared/deployed";
 import { readIfPresent, replaceFile } from "../memory/disk";
 import { idOfFile, pathFor } from "../memory/file-store";
 import { fromText, type Records, toText } from "../memory/records";

@@ -1,11 +1,10 @@
 import type { Request, RequestHandler } from "express";
 import type { Node, NodeAPI } from "node-red";
 import { isRefusal, messageOf, quote, refusal } from "../../../src/errors";
-import { deployedNodes } from "../../shared/deployed-nodes";
 import type { Fields } from "../../shared/values";
 import { PERMISSIONS } from "../../sidebar/contract";
 import type { OpenDevice } from "../device";
-import { definitionIdOf, userFolderOf } from "../memory/deployed";
+import { deployedNodes, definitionIdOf, userFolderOf } from "../../shared/deployed";
 import { pathFor } from "../memory/file-store";
 import { type Offer, PRESETS_PATH, type PresetState } from "./contract";
 import { leftBehind, recordsIn } from "./left-behind";

@@ -1,4 +1,4 @@
-import type { Clock } from "../../../src/clock";
+import type { Clock } from "../../src/clock";
 
 /** Rejects when the work takes longer. The work itself goes on. */
 export function withDeadline<Value>(clock: Clock, ms: number, work: Promise<Value>): Promise<Value> {

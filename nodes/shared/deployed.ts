@@ -1,6 +1,12 @@
 import type { Node, NodeAPI, NodeDef } from "node-red";
-import { deployedNodes } from "../../shared/deployed-nodes";
-import { CONFIG_TYPE } from "../../shared/radio-config";
+import { CONFIG_TYPE } from "./radio-config";
+
+/** As in the flow file: a subflow's nodes are there once, and not for each instance. */
+export function deployedNodes(RED: NodeAPI): NodeDef[] {
+  const definitions: NodeDef[] = [];
+  RED.nodes.eachNode((definition) => definitions.push(definition));
+  return definitions;
+}
 
 /** Node-RED makes a copy of the node for each instance of a subflow, with the id "<instance>-<node>". */
 export function definitionIdOf(node: Node): string {
