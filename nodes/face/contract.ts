@@ -12,15 +12,27 @@ export const FACE_TAG = "si48xx-face";
  * | tuning  | tune   | "up", "down", "seek up", "seek down", "stop", "wheel", any text that is typed |
  * | bands   | power  | "FM", "AM", "SW", { band }                                                  |
  * | presets | preset | { play: number }                                                            |
- * | editing | preset | { store, name, frequencyKHz }, { remove }. Hiding "presets" hides this too. |
+ * | editing | preset | { store, name, frequencyKHz }, { remove }, { restore, frequencyKHz }        |
  * | scan    | tune   | "scan", "stop", { frequencyKHz } of a station in `view.scan`                |
  * | sleep   | power  | { sleep: minutes }, { sleep: "+15" }                                        |
  * | tone    | set    | { tone }                                                                    |
+ * | alarms  | alarm  | { id } with one of `at`, `days`, `enabled`, `skip` and `once`               |
  *
- * The face always sends: power "on" and "off"; set { volume } and { mute }; volume "restore"; alarm "snooze" and
- * "stop". Hiding "dial" also hides the simulated wheel, which sends simulator { wheel }.
+ * The face always sends: power "on" and "off"; set { volume } and { mute }; volume "restore"; alarm "snooze",
+ * "stop" and "keep". Hiding "presets" also hides "editing". Hiding "dial" also hides the simulated wheel, which sends
+ * simulator { wheel }.
  */
-export const PARTS = ["dial", "tuning", "bands", "presets", "editing", "scan", "sleep", "tone"] as const;
+export const PARTS = [
+  "dial",
+  "tuning",
+  "bands",
+  "presets",
+  "editing",
+  "scan",
+  "sleep",
+  "tone",
+  "alarms",
+] as const;
 export type PartName = (typeof PARTS)[number];
 
 /**
@@ -53,6 +65,10 @@ export interface Face {
   dense?: boolean;
   /** True leaves only the heading. True or false adds a button that fires the event "fold". */
   folded?: boolean;
+  /** A ringing alarm takes the whole screen, and so does a dim clock when an off radio is left alone. */
+  bedside?: boolean;
+  /** The computer's clock, in ms since 1970. Without it, the face uses the browser's. */
+  now?: () => number;
   /** For an order that fails after `send` has resolved. */
   showRefusal(text: string): void;
 }
