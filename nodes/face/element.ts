@@ -21,6 +21,22 @@ export class Part<Model = FaceModel> extends LitElement {
   }
 }
 
+/** An element's width, which draws the element again when it changes. Old browsers have no container queries. */
+export class Width {
+  /** 0 until it is known. */
+  px = 0;
+
+  constructor(host: LitElement) {
+    new ResizeObserver(([entry]) => {
+      const px = Math.round(entry?.contentRect.width ?? 0);
+      if (px === this.px) return;
+      this.px = px;
+      // A new height within the observer's own call would be reported as an error of the page.
+      requestAnimationFrame(() => host.requestUpdate());
+    }).observe(host);
+  }
+}
+
 /** A page can load the script twice, as the editor does when the package is installed again. */
 export function define(tag: string, element: CustomElementConstructor): void {
   if (!customElements.get(tag)) customElements.define(tag, element);

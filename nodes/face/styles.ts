@@ -1,4 +1,12 @@
-import { css } from "lit";
+import { css, type CSSResult } from "lit";
+
+/**
+ * A background with `percent` of --tint, or else of the accent, in the ground's colour.
+ * Old browsers have no color-mix(), so this is a small piece of a very long gradient.
+ */
+export function tinted(percent: number): CSSResult {
+  return css`linear-gradient(var(--tint, var(--accent)) ${(percent - 100) * 100}%, var(--ground) ${percent * 100}%)`;
+}
 
 /** Text always has the host's own colour, so no accent can make it hard to read. */
 export const theme = css`
@@ -6,16 +14,17 @@ export const theme = css`
     --ground: var(--si48xx-background, Canvas);
     --text: var(--si48xx-text, CanvasText);
     --accent: var(--si48xx-accent, #e08a1e);
-    --quiet: color-mix(in srgb, var(--text) 86%, var(--ground));
-    --line: color-mix(in srgb, var(--text) 30%, var(--ground));
-    --wash: color-mix(in srgb, var(--text) 7%, var(--ground));
+    --quiet: var(--text);
+    --line: #80808088;
+    --wash: #8080801c;
     --good: #2f9e4f;
     --bad: #e0483a;
     color: var(--text);
   }
-  /* A middle lightness shows on both light and dark. */
-  @supports (color: oklch(from red l c h)) {
+  @supports (color: oklch(from red l c h)) and (color: color-mix(in srgb, red, red)) {
     :host {
+      --quiet: color-mix(in srgb, var(--text) 86%, var(--ground));
+      /* A middle lightness shows on both light and dark. */
       --accent: oklch(from var(--si48xx-accent, #e08a1e) clamp(0.58, l, 0.66) c h);
     }
   }
@@ -84,7 +93,7 @@ export const controls = css`
   .due select {
     z-index: 1;
     border-color: var(--tint, var(--accent));
-    background: color-mix(in srgb, var(--tint, var(--accent)) 20%, var(--ground));
+    background: ${tinted(20)};
   }
   [aria-invalid] {
     z-index: 1;
@@ -167,8 +176,9 @@ export const controls = css`
     padding: 0.6em 0.8em;
     border-left: 3px solid var(--tint, var(--accent));
     border-radius: 4px;
-    background: color-mix(in srgb, var(--tint, var(--accent)) 12%, var(--ground));
+    background: ${tinted(12)};
     overflow-wrap: anywhere;
+    -webkit-user-select: text;
     user-select: text;
   }
   .note.row {
