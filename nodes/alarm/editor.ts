@@ -5,7 +5,7 @@ import { tuneTo } from "../../src/wanted/tune";
 import { readSeconds } from "../shared/durations";
 import { type Context, fieldText } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
-import { fetchStoredPresets, knownPresets, presetChoices } from "../shared/editor/presets";
+import { fetchStoredPresets, playablePresets, presetChoices } from "../shared/editor/presets";
 import { t } from "../shared/editor/red";
 import { isVariable, reasonAgainst, unlessRefused } from "../shared/editor/stored";
 import { isBlank } from "../shared/values";
@@ -15,7 +15,7 @@ import { missingStation, readAlarmMinutes, readAlarmVolume, readStation } from "
 function stationWarning(context: Context): string | undefined {
   const { radio, fields } = context;
   if (isBlank(fields.station) || isVariable(fields.station)) return undefined;
-  const presets = knownPresets(context);
+  const presets = playablePresets(context);
   const station = unlessRefused(() => readStation(fields.station, presets));
   if (typeof station === "number" && station > HIGHEST_PRESET)
     return reasonAgainst(() => tuneTo(station)(radio.wanted, radio));

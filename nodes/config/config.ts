@@ -1,7 +1,7 @@
 import type { Node, NodeAPI, NodeDef } from "node-red";
+import { SIDEBAR_ID, type SidebarPlugin } from "../shared/admin";
 import { CONFIG_TYPE } from "../shared/radio-config";
 import type { Fields } from "../shared/values";
-import { findSidebar } from "../sidebar/plugin";
 import { openDevice } from "./device";
 import { type Handover, RadioMemory } from "./memory/radio-memory";
 import { addPresetRoutes, type Running } from "./presets/routes";
@@ -17,7 +17,8 @@ export = (RED: NodeAPI): void => {
     Object.assign(this, { device });
     const entry = { node: this, dialog, opened };
     running.add(entry);
-    const hide = findSidebar(RED)?.show(this, device);
+    // Node-RED may have loaded the nodes without the plugin.
+    const hide = (RED.plugins.get(SIDEBAR_ID) as SidebarPlugin | undefined)?.show(this, device);
     if (hide) this.on("close", hide);
     this.on("close", (done: () => void) => {
       const closed = opened.then(({ close }) => close()).finally(() => running.delete(entry));

@@ -1,4 +1,5 @@
 import type { Node } from "node-red";
+import { quote } from "../../src/errors";
 import { hardwareConnector } from "../../src/link/hardware";
 import { Radio } from "../../src/radio/radio";
 import type { Device } from "../shared/radio-config";
@@ -6,7 +7,7 @@ import type { Fields } from "../shared/values";
 import { fieldsInForce } from "./defaults";
 import { ageOf, stamped } from "./memory/age";
 import type { RadioMemory } from "./memory/radio-memory";
-import { withStoredPresets } from "./presets/keeper";
+import { type KeptRadio, withStoredPresets } from "./presets/keeper";
 import { readSettings, type Settings } from "./settings";
 import { createSimulator } from "./simulated";
 import { unusableRadio } from "./unusable-radio";
@@ -15,13 +16,15 @@ export interface OpenDevice {
   readonly device: Device;
   /** False when its settings cannot work. */
   readonly isUsable: boolean;
+  /** Emptied when the user has answered the notice of them. */
+  takenOut: KeptRadio["takenOut"];
   /** Undefined when its settings cannot even be read. */
   readonly memory: RadioMemory | undefined;
   /** Closes the radio, and then saves its memory. */
   readonly close: () => Promise<void>;
 }
 
-type Parts = Pick<Device, "radio" | "simulator"> & Pick<OpenDevice, "isUsable">;
+type Parts = Pick<Device, "radio" | "simulator"> & Pick<OpenDevice, "isUsable" | "takenOut">;
 
 /** Never rejects: settings that cannot work make a radio that stays in a fault and says why. */
 export async function openDevice(
@@ -38,10 +41,10 @@ export async function openDevice(
     await memory.open();
     parts = workingRadio(node, dialog, settings, memory);
   } catch (error) {
-    parts = { radio: unusableRadio(dialog, error), simulator: null, isUsable: false };
+    parts = { radio: unusableRadio(dialog, error), simulator: null, isUsable: false, takenOut: [] };
   }
 
-  const { radio, simulator, isUsable } = parts;
+  const { radio, simulator, isUsable, takenOut } = parts;
   radio
     .setMaxListeners(0)
     .on("outage", (message) => node.error(message))
@@ -49,6 +52,7 @@ export async function openDevice(
   return {
     device: { radio, simulator, settings: fieldsInForce(dialog, radio.options) },
     isUsable,
+    takenOut,
     memory,
     close: () => radio.close().finally(() => memory?.close()),
   };
@@ -61,11 +65,15 @@ function workingRadio(node: Node, dialog: Fields, settings: Settings, memory: Ra
   const connector = simulator ?? hardwareConnector({ ...hardware, name: node.name || node.id });
   const state = memory.records.radio;
   const options = { ...settings.radio, memory: state, memoryAgeMs: ageOf(state) };
-  const radio = withStoredPresets(
+  const { radio, takenOut } = withStoredPresets(
     memory,
     dialog.presetsReceipt,
     (storedPresets) => new Radio(connector, { ...options, storedPresets }),
   );
   radio.on("memory", (record) => memory.set("radio", stamped(record)));
-  return { radio, simulator, isUsable: true };
+  if (takenOut.length > 0)
+    node.warn(
+      `The deployed flow took these presets out of the radio's list: ${takenOut.map(({ name }) => quote(name)).join(", ")}. To put one back, press Edit beside the presets, in the Radio sidebar or on the dashboard.`,
+    );
+  return { radio, simulator, isUsable: true, takenOut };
 }

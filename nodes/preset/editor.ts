@@ -2,7 +2,13 @@ import { quote, refusal } from "../../src/errors";
 import { LONGEST_PRESET_NAME } from "../../src/wanted/presets";
 import { type Choice, type Context, fieldText, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
-import { fetchStoredPresets, knownPresets, lostRowWarning, presetChoices } from "../shared/editor/presets";
+import {
+  fetchStoredPresets,
+  knownPresets,
+  lostRowWarning,
+  playablePresets,
+  presetChoices,
+} from "../shared/editor/presets";
 import { mayBeUnread } from "../shared/editor/radio-profile";
 import { t } from "../shared/editor/red";
 import { isVariable, unlessRefused } from "../shared/editor/stored";
@@ -24,16 +30,19 @@ const actionOf = ({ action }: Fields): PresetAction => asWord(action, PRESET_ACT
 
 function readOrder(context: Context): PresetOrder {
   const { fields } = context;
-  return readPresetOrder(undefined, knownPresets(context), {
-    action: actionOf(fields),
-    preset: fields.preset,
-  });
+  const action = actionOf(fields);
+  const presets =
+    action === "store" || action === "remove" ? knownPresets(context) : playablePresets(context);
+  return readPresetOrder(undefined, presets, { action, preset: fields.preset });
 }
 
 function numberChoices(context: Context): Choice[] {
   const presets = knownPresets(context);
   return Array.from({ length: NUMBERS_OFFERED }, (_, row) => {
-    const [number, name] = [String(row + 1), presets.findLast((preset) => preset.number === row + 1)?.name];
+    const [number, name] = [
+      String(row + 1),
+      [...presets].reverse().find((preset) => preset.number === row + 1)?.name,
+    ];
     return {
       value: number,
       label: name ? t("numbered", { number, name }) : number,

@@ -4,7 +4,7 @@ import { asWord, isBlank } from "../shared/values";
 import { Button, HOLD_SECONDS } from "./button";
 import { type Edge, readEdge } from "./edge";
 import { obeyPresetOrder, type PresetOrder, readPresetOrder, type Settings } from "./request";
-import { missingPreset, noteStored, presetSubject } from "./subject";
+import { missingPreset, noteStored, presetsFor, presetSubject } from "./subject";
 
 const TOO_LONG = `The button was down for more than ${HOLD_SECONDS.longest} seconds, so nothing was stored. If it was not, change "Pressed is" in the node's settings.`;
 
@@ -30,7 +30,11 @@ async function obeyEdge(edge: Edge, surroundings: Surroundings<Settings>): Promi
 export = defineRadioNode<Settings, PresetOrder | Edge>({
   type: "si48xx-preset",
   read: ({ payload }, { radio, dialog }) =>
-    (asWord(dialog.action, ["button"]) ? readEdge : readPresetOrder)(payload, radio.presets, dialog),
+    (asWord(dialog.action, ["button"]) ? readEdge : readPresetOrder)(
+      payload,
+      presetsFor(radio, dialog),
+      dialog,
+    ),
   obey: (order, surroundings) =>
     "tap" in order ? obeyEdge(order, surroundings) : obeyOrder(order, surroundings),
   attach({ node, radio }) {

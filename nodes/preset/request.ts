@@ -1,6 +1,8 @@
+import { nearestChannel } from "../../src/protocol/modes";
 import { findByName } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
+import type { Preset } from "../../src/wanted/options";
 import { HIGHEST_PRESET } from "../../src/wanted/presets";
 import { readFrequency } from "../shared/frequency";
 import { fieldOf, hasField, isStatus, ownPart, refuseUnknownFields, unwrapped } from "../shared/objects";
@@ -27,7 +29,7 @@ const VERBS = ["play", "store", "remove"] as const;
 type Verb = (typeof VERBS)[number];
 export const PRESET_ACTIONS = [...VERBS, "button"] as const;
 export type PresetAction = (typeof PRESET_ACTIONS)[number];
-export const PRESET_WORDS = ["next", "previous", "list", "autostore"] as const;
+export const PRESET_WORDS = ["next", "previous", "list", "removed", "autostore"] as const;
 
 export interface Settings {
   readonly action?: unknown;
@@ -49,10 +51,11 @@ export type PresetOrder =
   | { readonly action: "play" | "remove"; readonly preset: Choice }
   | { readonly action: "step"; readonly by: number }
   | { readonly action: "store"; readonly station: Station }
-  | { readonly action: "list" | "autostore" };
+  | { readonly action: "restore"; readonly removed: Choice | Preset }
+  | { readonly action: "list" | "removed" | "autostore" };
 
 export interface PresetReply {
-  readonly payload: Status | Radio["presets"];
+  readonly payload: Status | Radio["presets" | "removedPresets"];
   /** After an autostore. */
   readonly stopped?: boolean;
 }
@@ -62,6 +65,7 @@ const WORD_ORDERS: Readonly<Record<string, PresetOrder>> = {
   previous: { action: "step", by: -1 },
   prev: { action: "step", by: -1 },
   list: { action: "list" },
+  removed: { action: "removed" },
   autostore: { action: "autostore" },
 };
 
@@ -129,7 +133,10 @@ function readPlace(value: unknown, presets: Presets): Station {
 function readObject(sent: Fields, dialogAction: Verb, presets: Presets): PresetOrder {
   const stated = VERBS.filter((action) => hasField(sent, [action]));
   const [action = dialogAction, second] = stated;
-  if (second) throw cannotBe("The payload", sent, 'only one of "play", "store" and "remove"');
+  const restores = hasField(sent, ["restore"]);
+  if (second ?? (restores && stated.length > 0))
+    throw cannotBe("The payload", sent, 'only one of "play", "store", "remove" and "restore"');
+  if (restores) return { action: "restore", removed: readRemoved(sent) };
   if (action === "store") return { action, station: isStatus(sent) ? {} : readStation(sent, presets) };
   const keys = stated.length > 0 ? stated : CHOICE_KEYS;
   const choice = fieldOf(sent, isStatus(sent) ? ["preset"] : keys);
@@ -156,6 +163,20 @@ function readStation(sent: Fields, presets: Presets): Station {
   };
 }
 
+/** Two removed presets may have one name. A frequency tells them apart. */
+function readRemoved(sent: Fields): Choice | Preset {
+  const value = fieldOf(sent, ["restore"]);
+  const [name, fields] = isFields(value) ? [fieldOf(value, ["name"]), value] : [value, sent];
+  if (isBlank(name) || isTrigger(name) || (typeof name !== "string" && typeof name !== "number"))
+    throw cannotBe("The preset to restore", value, 'its name. Send "removed" to list the names');
+  const frequency = plain(fieldOf(fields, FREQUENCY_KEYS));
+  if (frequency === undefined) return name;
+  return {
+    name: String(name),
+    frequencyKHz: nearestChannel(withoutSteps(readFrequency)(frequency, "frequency")),
+  };
+}
+
 export async function obeyPresetOrder(radio: Radio, order: PresetOrder): Promise<PresetReply> {
   switch (order.action) {
     case "play":
@@ -166,12 +187,15 @@ export async function obeyPresetOrder(radio: Radio, order: PresetOrder): Promise
       return { payload: await radio.storePreset(order.station) };
     case "remove":
       return { payload: await radio.removePreset(order.preset) };
+    case "restore":
+      return { payload: await radio.restorePreset(order.removed) };
     case "autostore": {
       const { status, stopped } = await radio.autostore();
       return { payload: status, stopped };
     }
     case "list":
+    case "removed":
       await radio.settled();
-      return { payload: radio.presets };
+      return { payload: order.action === "list" ? radio.presets : radio.removedPresets };
   }
 }

@@ -1,5 +1,6 @@
 import { findByName } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
+import { withOldNames } from "../shared/radio-config";
 import type { Subject } from "../shared/status-dot";
 import { asWord, isBlank, unlessRefused } from "../shared/values";
 import { type PresetOrder, readPresetOrder, type Settings } from "./request";
@@ -28,19 +29,26 @@ export function noteStored(dialog: Settings, order: PresetOrder, before: Presets
   lastStored.set(dialog, stored?.number);
 }
 
+/** A node that plays the preset in its dialog follows that preset to a new name. */
+export function presetsFor(radio: Radio, { action, preset }: Settings): Presets {
+  return isBlank(preset) || asWord(action, ["store", "remove"]) ? radio.presets : withOldNames(radio);
+}
+
 function fixedChoice(dialog: Settings, presets: Presets): number | string | undefined {
   if (isBlank(dialog.preset)) return undefined;
   return unlessRefused(() => choiceOf(readPresetOrder(undefined, presets, dialog)));
 }
 
 /** A node that stores needs no preset to be there. */
-export function missingPreset({ presets }: Radio, dialog: Settings): number | string | undefined {
+export function missingPreset(radio: Radio, dialog: Settings): number | string | undefined {
+  const presets = presetsFor(radio, dialog);
   const choice = asWord(dialog.action, ["store"]) ? undefined : fixedChoice(dialog, presets);
   return choice === undefined || find(choice, presets) ? undefined : choice;
 }
 
 /** The preset that the dialog names, else the one that a store node last stored, else the one that is playing. */
-export const presetSubject: Subject<Settings> = ({ radio: { presets }, status, search, dialog, word }) => {
+export const presetSubject: Subject<Settings> = ({ radio, status, search, dialog, word }) => {
+  const presets = presetsFor(radio, dialog);
   const stores = asWord(dialog.action, ["store"]) !== undefined;
   const choice = fixedChoice(dialog, presets) ?? (stores ? lastStored.get(dialog) : undefined);
   if (choice !== undefined) {

@@ -40,7 +40,7 @@ export class LiveView {
       tone,
       bands,
       presets,
-      removedPresets: [],
+      removedPresets: radio.removedPresets,
       alarms: [],
       nextAlarm: null,
       snoozedUntil: null,

@@ -18,6 +18,11 @@ export interface RadioConfigNode extends Node {
   readonly device: Promise<Device>;
 }
 
+/** What a dialog's field may name: the presets, also by the names that they had when it was filled in. */
+export function withOldNames(radio: Pick<Radio, "presets" | "renamedPresets">): Radio["presets"] {
+  return [...radio.presets, ...radio.renamedPresets];
+}
+
 export function isRadioConfig(node: Node | null | undefined): node is RadioConfigNode {
   return node?.type === CONFIG_TYPE && "device" in node;
 }

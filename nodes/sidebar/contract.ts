@@ -5,9 +5,6 @@ import type { Traffic } from "../../src/chip/bus";
 import type { SelfTestProgress, SelfTestResult } from "../../src/radio/jobs/self-test/result";
 import type { RemoteView } from "../remote/contract";
 
-export const SIDEBAR_ID = "si48xx-sidebar";
-export const PERMISSIONS = { read: "si48xx.read", write: "si48xx.write" } as const;
-export const PATHS = { radios: "si48xx/radios", viewers: "si48xx/viewers" } as const;
 export const TOPICS = { radios: "si48xx/radios", traffic: "si48xx/traffic" } as const;
 
 /** How long a viewer counts as looking after it last said so. */
@@ -21,6 +18,8 @@ export interface RadioView extends RemoteView {
   readonly path: readonly string[];
   /** Changes when a deploy puts a new radio under this id. */
   readonly generation: number;
+  /** The renamed presets under their old names, which still play them. */
+  readonly renamedPresets: RemoteView["presets"];
   readonly checks: readonly Finding[];
   /** The one that is running, or else the result of the last one. */
   readonly selfTest: { readonly progress: SelfTestProgress | null; readonly result: SelfTestResult | null };

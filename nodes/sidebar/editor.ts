@@ -1,4 +1,4 @@
-import { SIDEBAR_ID } from "./contract";
+import { SIDEBAR_ID } from "../shared/admin";
 import { editor } from "./editor/red";
 import { type Sidebar, SIDEBAR_TAG } from "./editor/sidebar";
 import { text, useCatalogue } from "./editor/text";

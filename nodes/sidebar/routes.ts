@@ -1,9 +1,9 @@
 import type { Request, RequestHandler, Response } from "express";
 import type { NodeAPI } from "node-red";
 import { type ErrorCode, messageOf, quote, RadioError } from "../../src/errors";
+import { PATHS, PERMISSIONS } from "../shared/admin";
 import { cannotBe, isFields, plain } from "../shared/values";
 import type { Board } from "./board";
-import { PATHS, PERMISSIONS } from "./contract";
 import { ORDER_NAMES, readOrder } from "../remote/orders";
 import type { WriteReport } from "./report/report";
 import type { ShownRadio } from "./shown-radio";

@@ -27,7 +27,8 @@ export class ShownRadio {
 
   get view(): RadioView {
     const { label, device, selfTest, lateFailure } = this;
-    return { ...label, ...liveViewOf(device).current, checks: device.radio.checks, selfTest, lateFailure };
+    const { checks, renamedPresets } = device.radio;
+    return { ...label, ...liveViewOf(device).current, renamedPresets, checks, selfTest, lateFailure };
   }
 
   /** What becomes of an order that is still `running` shows in the view. */

@@ -1,8 +1,7 @@
 import type { NodeAPI } from "node-red";
 import { systemClock } from "../../src/clock";
+import { SIDEBAR_ID, type SidebarPlugin } from "../shared/admin";
 import { Board } from "./board";
-import { SIDEBAR_ID } from "./contract";
-import type { SidebarPlugin } from "./plugin";
 import { reportWriter } from "./report/report";
 import { addRoutes } from "./routes";
 

@@ -5,7 +5,7 @@ import { TUNE_ACTIONS } from "../../src/wanted/presets";
 import { tuneTo } from "../../src/wanted/tune";
 import { type Choice, type Context, fieldText, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
-import { fetchStoredPresets, knownPresets, lostRowWarning, presetChoices } from "../shared/editor/presets";
+import { fetchStoredPresets, lostRowWarning, playablePresets, presetChoices } from "../shared/editor/presets";
 import { hasWheel, mayBeUnread } from "../shared/editor/radio-profile";
 import { t } from "../shared/editor/red";
 import { isVariable, unlessRefused } from "../shared/editor/stored";
@@ -40,7 +40,7 @@ function warning(context: Context): string | undefined {
     radio,
     fields: { action, frequency },
   } = context;
-  const presets = knownPresets(context);
+  const presets = playablePresets(context);
   const order = unlessRefused(() => readTuneOrder(undefined, presets, { action, frequency }));
   if (!order || isVariable(frequency)) return undefined;
   if ("action" in order) return order.action === "wheel" && !hasWheel(radio) ? t("noWheel") : undefined;

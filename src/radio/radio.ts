@@ -15,18 +15,21 @@ import { changeAudio, wantedAudio } from "../wanted/audio";
 import { rangeOf } from "../wanted/band";
 import { ignoredAudio, ignoredProperties } from "../wanted/ignored";
 import { recall } from "../wanted/memory";
-import { type RadioOptions, type Setup, setUp } from "../wanted/options";
+import { type Preset, type RadioOptions, type Setup, setUp } from "../wanted/options";
 import { type PowerRequest, turnOff, turnOn, whileOn } from "../wanted/power";
 import {
+  addPresets,
   playPreset,
   type PresetToStore,
   removePreset,
+  restorePreset,
   storePreset,
   storeStations,
   tuneToPreset,
 } from "../wanted/presets";
 import * as properties from "../wanted/properties";
 import type { PropertyChanges, PropertyValue, Step } from "../wanted/properties";
+import { underOldNames } from "../wanted/removed-presets";
 import { type Direction, stepBy, tuneTo, useWheel } from "../wanted/tune";
 import { addDuck, endDucks, requireDuration } from "../wanted/timers";
 import { type AlarmOptions, type Change, noChange, type NumberedPreset } from "../wanted/wanted";
@@ -118,6 +121,17 @@ export class Radio extends EventEmitter<RadioEvents> {
   /** Those of the options and the stored ones, by number. */
   get presets(): readonly NumberedPreset[] {
     return this.loop.waiting.agreed.presets.map((preset) => ({ ...preset }));
+  }
+
+  /** Those that have left the list and can be put back, newest first. */
+  get removedPresets(): readonly Omit<NumberedPreset, "number">[] {
+    const { removedPresets } = this.loop.waiting.agreed;
+    return removedPresets.map(({ name, frequencyKHz, display }) => ({ name, frequencyKHz, display }));
+  }
+
+  /** The presets that have been renamed, under their old names. Those still play them. */
+  get renamedPresets(): readonly NumberedPreset[] {
+    return underOldNames(this.loop.waiting.agreed);
   }
 
   /** The options in force, with their defaults. */
@@ -238,6 +252,16 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   removePreset(which: number | string): Promise<Status> {
     return this.request({ kind: "setting", change: removePreset(which) });
+  }
+
+  /** Puts a removed preset back: by its name, its old number, or its entry in `removedPresets`. */
+  restorePreset(which: number | string | Preset): Promise<Status> {
+    return this.request({ kind: "setting", change: restorePreset(structuredClone(which)) });
+  }
+
+  /** Takes presets of another radio: some into the list, and some as removed ones. It replaces none. */
+  addPresets(presets: readonly NumberedPreset[], removed: readonly NumberedPreset[] = []): Promise<Status> {
+    return this.request({ kind: "setting", change: addPresets([...presets], [...removed]) });
   }
 
   /** Scans, and puts the stations that have no preset into free numbers. Stopped, it stores those found so far. */

@@ -91,13 +91,14 @@ export class Reporter {
     const { last } = this;
     if (wanted !== last.wanted || wanted.timers.sleep) this.updateMemory(wanted, status.sleepMinutes);
     last.wanted = wanted;
-    if (wanted.presets !== last.presets) this.updatePresets(wanted.presets);
+    this.updatePresets(wanted);
     if (!isSameJson(status, last.status)) this.emit("status", copyOf((last.status = status)));
     this.onUpdate?.();
   }
 
   /** At close, the next radio gets the timers to the millisecond. */
   finish(wanted: Wanted): void {
+    this.updatePresets(wanted);
     if (wanted.timers.sleep ?? wanted.timers.alarm) this.emitMemory(wanted);
   }
 
@@ -130,11 +131,14 @@ export class Reporter {
   }
 
   /** The first time, the record may differ from the one that was given, because the options' presets were edited. */
-  private updatePresets(presets: Wanted["presets"]): void {
-    const record = rememberPresets(presets, this.setup);
+  private updatePresets(wanted: Wanted): void {
+    const { presets } = wanted;
+    if (presets === this.last.presets) return;
+    const record = rememberPresets(wanted, this.setup);
     const isStored = isDeepStrictEqual(
       record,
-      this.last.record ?? this.setup.options.storedPresets ?? { ...record, slots: [] },
+      this.last.record ??
+        this.setup.options.storedPresets ?? { ...record, slots: [], list: [], removed: [], renames: [] },
     );
     Object.assign(this.last, { presets, record });
     if (isStored) return;

@@ -4,7 +4,7 @@ import { withDefaults } from "../objects";
 import { LOUDEST } from "../protocol/properties";
 import { sameBand } from "./band";
 import { turnOff, turnOn } from "./power";
-import { HIGHEST_PRESET, playPreset, tuneToPreset } from "./presets";
+import { HIGHEST_PRESET, playStation } from "./presets";
 import { endFade, MINUTE_MS, requireDuration, volumeOf, withVolume } from "./timers";
 import { tuneTo } from "./tune";
 import { type Alarm, type AlarmOptions, type Change, type Wanted, withTimers } from "./wanted";
@@ -57,8 +57,7 @@ export function startAlarm(options: AlarmOptions, now: number): Change {
 }
 
 export function tuneToStation(station: number | string): Change {
-  if (typeof station === "string") return tuneToPreset(station);
-  return station <= HIGHEST_PRESET ? playPreset(station) : tuneTo(station);
+  return typeof station === "string" || station <= HIGHEST_PRESET ? playStation(station) : tuneTo(station);
 }
 
 /** It changes nothing where the user has ended or snoozed the alarm meanwhile. */

@@ -63,7 +63,7 @@ export function remember({ dial, settings, timers }: Wanted, { options }: Setup,
 
 /** Where to start: from `options.memory`, as far as it is good and still applies. */
 export function recall(setup: Setup, warn: (text: string) => void): Wanted {
-  const start = { ...startingPoint(setup), presets: recallPresets(setup, warn) };
+  const start = { ...startingPoint(setup), ...recallPresets(setup, warn) };
   const { options } = setup;
   const { memory: record } = options;
   if (record === undefined || record === null) return start;

@@ -15,6 +15,11 @@ export interface Preset {
   readonly number?: number;
 }
 
+export interface NumberedPreset extends Preset {
+  readonly number: number;
+  readonly display: string;
+}
+
 export const WHEELS = ["fitted", "none"] as const;
 export const RESUMES = ["always", "context", "never"] as const;
 

@@ -10,8 +10,10 @@ import {
 import { findByName, findWord, sameName } from "../protocol/names";
 import { modeFor, rangeOf, spacingFor } from "./band";
 import { hasWheel } from "./no-wheel";
+import type { Preset } from "./options";
 import { whileOn } from "./power";
 import type { Step } from "./properties";
+import { missingFrom, underOldNames, withPresets } from "./removed-presets";
 import { tuneTo } from "./tune";
 import { type Change, type Context, type NumberedPreset, type Wanted, withDial } from "./wanted";
 
@@ -41,9 +43,11 @@ export function isUnnamed({ name, display }: NumberedPreset): boolean {
   return name === display;
 }
 
+export const byNumber = (one: NumberedPreset, other: NumberedPreset): number => one.number - other.number;
+
 function withPreset(presets: readonly NumberedPreset[], preset: NumberedPreset): NumberedPreset[] {
   const others = presets.filter(({ number }) => number !== preset.number);
-  return [...others, preset].sort((one, other) => one.number - other.number);
+  return [...others, preset].sort(byNumber);
 }
 
 export function firstFreeNumber(presets: readonly NumberedPreset[]): number | undefined {
@@ -65,12 +69,12 @@ export function presetAt(
 /** What a tune node does with a text that is no frequency. */
 export function tuneToPreset(name: string): Change {
   return (wanted, context) => {
-    const preset = findByName(wanted.presets, name);
+    const preset = findByName(withOldNames(wanted), name);
     if (preset) return play(preset, wanted, context);
     const words = TUNE_ACTIONS.filter((word) => word !== "wheel" || hasWheel(context)).map(quote);
     const known =
       wanted.presets.length > 0
-        ? `a preset (${namesOf(wanted)})`
+        ? `a preset (${namesOf(wanted.presets)})`
         : "a preset that you add in the radio's settings";
     throw refusal(
       `${quote(name)} is neither a frequency nor a preset. Send a frequency such as 98.1, ${words.join(", ")}, or ${known}.`,
@@ -78,12 +82,17 @@ export function tuneToPreset(name: string): Change {
   };
 }
 
+/** Unlike `playPreset`, it knows no words such as "next". */
+export function playStation(which: number | string): Change {
+  return (wanted, context) => play(find(which, wanted, withOldNames(wanted)), wanted, context);
+}
+
 export function playPreset(which: number | string | Step): Change {
   return (wanted, context) => {
     if (typeof which === "object") return playAlong(which.by, wanted, context);
     const isWord = typeof which === "string" && !findByName(wanted.presets, which);
     const word = isWord && findWord(Object.keys(DIRECTIONS) as (keyof typeof DIRECTIONS)[], which);
-    return word ? playBeside(DIRECTIONS[word], wanted, context) : play(find(which, wanted), wanted, context);
+    return word ? playBeside(DIRECTIONS[word], wanted, context) : playStation(which)(wanted, context);
   };
 }
 
@@ -112,7 +121,7 @@ export function storePreset(request: PresetToStore): Change {
         `Preset ${clash.number} is called ${quote(clash.name)} already. Choose another name, or remove that one.`,
       );
     const isPlaying = request.frequencyKHz === undefined;
-    const stored = { ...wanted, presets: withPreset(presets, preset) };
+    const stored = withPresets(wanted, withPreset(presets, preset));
     return isPlaying ? withDial(stored, { lastPreset: { number, kHz } }) : stored;
   };
 }
@@ -120,8 +129,87 @@ export function storePreset(request: PresetToStore): Change {
 export function removePreset(which: number | string): Change {
   return (wanted) => {
     const preset = find(which, wanted);
-    return { ...wanted, presets: wanted.presets.filter((other) => other !== preset) };
+    return withPresets(
+      wanted,
+      wanted.presets.filter((other) => other !== preset),
+    );
   };
+}
+
+/** Of several that fit, it is the one that was removed last. A number is the one that it had. */
+export function restorePreset(which: number | string | Preset): Change {
+  return (wanted, context) => {
+    const { removedPresets } = wanted;
+    const { name, frequencyKHz } =
+      typeof which === "object" ? which : { name: which, frequencyKHz: undefined };
+    const fitting = removedPresets.filter(
+      (each) => each.frequencyKHz === (frequencyKHz ?? each.frequencyKHz),
+    );
+    const preset =
+      fitting.find((each) => each.name === name) ??
+      findByName(fitting, String(name)) ??
+      fitting.find(({ number }) => String(number) === String(name));
+    if (!preset) {
+      const where = frequencyKHz === undefined ? "" : ` on ${quote(frequencyKHz)} kHz`;
+      const remedy =
+        removedPresets.length > 0 ? `Use ${namesOf(removedPresets)}` : "There is none to put back";
+      throw refusal(`There is no removed preset ${quote(name)}${where}. ${remedy}.`);
+    }
+    return addPresets([preset], [])(wanted, context);
+  };
+}
+
+/** It replaces no preset. The `removed` ones go behind those that the radio has. */
+export function addPresets(added: readonly NumberedPreset[], removed: readonly NumberedPreset[]): Change {
+  return (wanted) => {
+    const { presets, removedPresets } = wanted;
+    const list = [...presets, ...placeBeside(presets, missingFrom(presets, added))].sort(byNumber);
+    return withPresets(
+      { ...wanted, removedPresets: missingFrom(added, [...removedPresets, ...removed]) },
+      list,
+    );
+  };
+}
+
+/** The presets as they can join the list. Each keeps its number and its name, where those are free. */
+export function placeBeside(
+  list: readonly NumberedPreset[],
+  added: readonly NumberedPreset[],
+): NumberedPreset[] {
+  const excess = list.filter(({ number }) => number <= HIGHEST_PRESET).length + added.length - HIGHEST_PRESET;
+  if (excess > 0)
+    throw refusal(
+      `A radio holds ${HIGHEST_PRESET} presets. Remove ${excess} of this radio's, and try again.`,
+    );
+  const all = [...list];
+  const isFree = ({ number }: NumberedPreset): boolean =>
+    number <= HIGHEST_PRESET && !all.some((other) => other.number === number);
+  const placed = [...added];
+  for (const preset of [...added.filter(isFree), ...added.filter((each) => !isFree(each))]) {
+    const number = isFree(preset) ? preset.number : (firstFreeNumber(all) ?? 0);
+    all.push((placed[added.indexOf(preset)] = { ...preset, number, name: freeName(preset, all) }));
+  }
+  return placed;
+}
+
+/** "News (2)" for a name that is in use. */
+function freeName(preset: NumberedPreset, list: readonly NumberedPreset[]): string {
+  let { name } = preset;
+  for (let count = 2; !isUnnamed(preset) && list.some((other) => sameName(other.name, name)); count += 1)
+    name = countedName(preset.name, count);
+  return name;
+}
+
+/** Whether `other` is that preset, perhaps under the name that `placeBeside` gave it. */
+export function isCopyOf({ name, frequencyKHz }: Preset, other: Preset): boolean {
+  const count = Number(/ \((\d+)\)$/.exec(other.name)?.[1]);
+  return other.frequencyKHz === frequencyKHz && [name, countedName(name, count)].includes(other.name);
+}
+
+function countedName(name: string, count: number): string {
+  return `${Array.from(name)
+    .slice(0, LONGEST_PRESET_NAME - " (99)".length)
+    .join("")} (${count})`;
 }
 
 /** Puts those that have no preset into free numbers, as long as there are any. */
@@ -129,7 +217,7 @@ export function storeStations(stationsKHz: readonly number[]): Change {
   return (wanted) =>
     stationsKHz.reduce((sum, kHz) => {
       const number = presetAt(sum, kHz) ? undefined : firstFreeNumber(sum.presets);
-      return number ? { ...sum, presets: withPreset(sum.presets, numbered(number, kHz)) } : sum;
+      return number ? withPresets(sum, withPreset(sum.presets, numbered(number, kHz))) : sum;
     }, wanted);
 }
 
@@ -150,7 +238,7 @@ function playBeside(direction: 1 | -1, wanted: Wanted, context: Context): Wanted
   const { tunedKHz, lastPreset } = wanted.dial;
   const kHz = tunedKHz ?? context.playingKHz;
   const from = (lastPreset?.kHz === kHz ? lastPreset : (presetAt(wanted, kHz) ?? lastPreset))?.number;
-  const inOrder = direction > 0 ? wanted.presets : wanted.presets.toReversed();
+  const inOrder = direction > 0 ? wanted.presets : [...wanted.presets].reverse();
   const ahead = inOrder.filter(({ number }) => from !== undefined && (number - from) * direction > 0);
   let firstError: Error | undefined;
   const inReach = [...ahead, ...inOrder].filter(({ frequencyKHz }) => !context.missed.has(frequencyKHz));
@@ -165,18 +253,19 @@ function playBeside(direction: 1 | -1, wanted: Wanted, context: Context): Wanted
   throw firstError ?? refusal("There are no presets yet. Store one, or add one in the radio's settings.");
 }
 
-function find(which: number | string, wanted: Wanted): NumberedPreset {
-  const { presets } = wanted;
+const withOldNames = (wanted: Wanted): NumberedPreset[] => [...wanted.presets, ...underOldNames(wanted)];
+
+function find(which: number | string, { presets }: Wanted, named = presets): NumberedPreset {
   const preset =
-    typeof which === "number" ? presets.find(({ number }) => number === which) : findByName(presets, which);
+    typeof which === "number" ? presets.find(({ number }) => number === which) : findByName(named, which);
   if (preset) return preset;
-  const remedy = presets.length > 0 ? `Use ${namesOf(wanted)}, or store it first` : "Store it first";
+  const remedy = presets.length > 0 ? `Use ${namesOf(presets)}, or store it first` : "Store it first";
   throw refusal(`There is no preset ${quote(which)}. ${remedy}.`);
 }
 
 const MOST_NAMES_SHOWN = 12;
 
-function namesOf({ presets }: Wanted): string {
+function namesOf(presets: readonly Preset[]): string {
   const names = presets.slice(0, MOST_NAMES_SHOWN).map(({ name }) => quote(name));
   return anyOf(presets.length > names.length ? [...names, "another"] : names);
 }
@@ -189,7 +278,7 @@ function playingChannel(wanted: Wanted, context: Context): number {
   return isChannel(kHz) ? kHz : channelAtOrBelow(kHz, MODES[band.mode].spacingsKHz[0] ?? 1);
 }
 
-export function checkName(given: string): string {
+function checkName(given: string): string {
   const name = typeof given === "string" ? given.trim() : "";
   const characters = Array.from(name.normalize()).length;
   if (characters === 0 || characters > LONGEST_PRESET_NAME || /[\p{Cc}\p{Zl}\p{Zp}]/u.test(name))

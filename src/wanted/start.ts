@@ -32,6 +32,8 @@ export function startingPoint(setup: Setup): Wanted {
     },
     settings,
     presets: [],
+    removedPresets: [],
+    renames: [],
     timers: NO_TIMERS,
   };
   const changes = [

@@ -4,7 +4,8 @@ import { isRecord } from "../objects";
 import { isChannel, nearestChannel } from "../protocol/modes";
 import { sameName } from "../protocol/names";
 import type { Preset, Setup } from "./options";
-import { HIGHEST_PRESET, isUnnamed, numbered } from "./presets";
+import { byNumber, HIGHEST_PRESET, isUnnamed, numbered } from "./presets";
+import { isSamePreset, type PresetLists, type Rename, withPresets } from "./removed-presets";
 import type { NumberedPreset } from "./wanted";
 
 const VERSION = 1;
@@ -22,14 +23,15 @@ export interface Slot {
 export interface StoredPresets {
   readonly version: typeof VERSION;
   readonly slots: readonly Slot[];
+  /** The whole list. What the next run's list lacks of it has been removed. */
+  readonly list?: readonly Preset[];
+  /** Newest first. */
+  readonly removed?: readonly Preset[];
+  readonly renames?: readonly Rename[];
 }
 
 const bare = (preset?: Preset): Preset | null =>
   preset ? { name: preset.name, frequencyKHz: preset.frequencyKHz } : null;
-
-export function isSamePreset(one?: Preset | null, other?: Preset | null): boolean {
-  return one?.name === other?.name && one?.frequencyKHz === other?.frequencyKHz;
-}
 
 const isNumber = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) > 0;
 
@@ -54,9 +56,15 @@ export function numberRows(rows: readonly Preset[]): NumberedPreset[] {
 }
 
 export function rememberPresets(
-  presets: readonly NumberedPreset[],
-  { options }: Pick<Setup, "options">,
+  { presets, removedPresets, renames }: PresetLists,
+  setup: Pick<Setup, "options">,
 ): StoredPresets {
+  const store = ({ number, name, frequencyKHz }: NumberedPreset): Preset => ({ number, name, frequencyKHz });
+  const slots = slotsOf(presets, setup);
+  return { version: VERSION, slots, list: presets.map(store), removed: removedPresets.map(store), renames };
+}
+
+export function slotsOf(presets: readonly NumberedPreset[], { options }: Pick<Setup, "options">): Slot[] {
   const rows = numberRows(options.presets);
   const at = (list: readonly NumberedPreset[], number: number): Preset | null =>
     bare(list.find((preset) => preset.number === number));
@@ -71,7 +79,7 @@ export function rememberPresets(
   // An unchanged row gets a slot too if a changed slot names its twin, so that the two are not mixed up later.
   const isNeeded = (slot: Slot): boolean =>
     changed.some((other) => other === slot) || named.some((twin) => isSamePreset(twin, slot.preset));
-  return { version: VERSION, slots: all.filter(isNeeded) };
+  return all.filter(isNeeded);
 }
 
 /** The list that plays, by number. The rows may have been edited since the slots were stored. They keep their numbers. */
@@ -101,11 +109,12 @@ export function mergePresets(rows: readonly NumberedPreset[], slots: readonly Sl
     ...stored.filter(({ followsRow }) => followsRow),
     ...stored.filter(({ followsRow }) => !followsRow),
   ];
-  return numberRows(list).sort((one, other) => one.number - other.number);
+  return numberRows(list).sort(byNumber);
 }
 
-export function recallPresets({ options }: Setup, warn: (text: string) => void): NumberedPreset[] {
+export function recallPresets({ options }: Setup, warn: (text: string) => void): PresetLists {
   const { slots, damage } = readSlots(options.storedPresets);
+  const before = readLists(options.storedPresets, (entry) => damage.push(`a removed one is ${quote(entry)}`));
   const presets = mergePresets(numberRows(options.presets), slots);
   for (const reason of damage)
     warn(`Some of the radio's stored presets are damaged (${reason}). Store the missing ones again.`);
@@ -121,7 +130,7 @@ export function recallPresets({ options }: Setup, warn: (text: string) => void):
         `Preset ${quote(name)} has the number ${number}, so only its name plays it. Give it a number from 1 to ${HIGHEST_PRESET} in the radio's settings.`,
       );
   }
-  return presets;
+  return withPresets(before, presets);
 }
 
 /** The preset with a lower number that has the same name. Two of one station that have no name do not count. */
@@ -133,13 +142,36 @@ export function namesakeOf(
   return first && isUnnamed(first) && isUnnamed(preset) ? undefined : first;
 }
 
-export const isPreset = (value: unknown): value is Preset =>
+const isPreset = (value: unknown): value is Preset =>
   isRecord(value) &&
   typeof value.name === "string" &&
   typeof value.frequencyKHz === "number" &&
   isChannel(nearestChannel(value.frequencyKHz));
 
-/** What can be used of a record, and what is wrong with the rest. */
+const isRename = (value: unknown): value is Rename =>
+  isRecord(value) && typeof value.from === "string" && typeof value.to === "string";
+
+/** The lists as they were when the record was stored. Where it lacks them, its slots tell a part. */
+export function readLists(record: unknown, onDamage?: (entry: unknown) => void): PresetLists {
+  const { list, removed, renames } = isRecord(record) ? record : {};
+  const { slots } = readSlots(record);
+  const read = (stored: unknown, side: "preset" | "replaces"): NumberedPreset[] => {
+    const inSlots = slots.flatMap((slot) => (slot[side] ? { ...slot[side], number: slot.number } : []));
+    return (Array.isArray(stored) ? (stored as unknown[]) : inSlots)
+      .filter(isPreset)
+      .map(({ number, name, frequencyKHz }) =>
+        numbered(isNumber(number) ? number : 1, nearestChannel(frequencyKHz), name),
+      );
+  };
+  for (const entry of [removed ?? []].flat()) if (!isPreset(entry)) onDamage?.(entry);
+  return {
+    presets: read(list, "preset"),
+    removedPresets: read(removed, "replaces"),
+    renames: [renames].flat().filter(isRename),
+  };
+}
+
+/** What can be used of a record's slots, and what is wrong with the rest. */
 export function readSlots(record: unknown): { slots: Slot[]; damage: string[] } {
   if (record === undefined || record === null) return { slots: [], damage: [] };
   if (!isRecord(record) || record.version !== VERSION || !Array.isArray(record.slots))

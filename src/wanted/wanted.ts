@@ -3,7 +3,8 @@ import { type Deemphasis, variantOf } from "../protocol/bands";
 import type { Mode } from "../protocol/modes";
 import type { BandFlags } from "../protocol/parts";
 import type { Wiring } from "../protocol/replies";
-import type { Preset, Setup } from "./options";
+import type { NumberedPreset, Setup } from "./options";
+import type { PresetLists } from "./removed-presets";
 import { type Band, chipBand } from "./band";
 
 /** What the radio should be receiving. */
@@ -27,10 +28,7 @@ export interface Settings {
   readonly audio: Partial<Audio>;
 }
 
-export interface NumberedPreset extends Preset {
-  readonly number: number;
-  readonly display: string;
-}
+export type { NumberedPreset };
 
 export interface Duck {
   readonly volume: number;
@@ -81,11 +79,9 @@ export interface Timers {
 export const NO_TIMERS: Timers = { fadeTo: null, ducks: [], alarm: null, volumeBefore: null, sleep: null };
 
 /** What the user wants. The radio makes the chip agree with it. */
-export interface Wanted {
+export interface Wanted extends PresetLists {
   readonly dial: Dial;
   readonly settings: Settings;
-  /** By number. */
-  readonly presets: readonly NumberedPreset[];
   readonly timers: Timers;
 }
 

@@ -83,10 +83,10 @@ const actions = fc.oneof(
     }),
   ),
   call("disturb", fc.constantFrom("nack", "garble"), fc.integer({ min: 1, max: 20 })),
-  call("preset", fc.constantFrom("new", "name", "number", "remove"), fc.nat(20)),
+  call("preset", fc.constantFrom("new", "name", "number", "remove", "restore", "flood"), fc.nat(20)),
   fc.oneof(
     call("redeploy"),
-    call("editRows", fc.constantFrom("add", "delete", "rename", "move", "update"), fc.nat(20)),
+    call("editRows", fc.constantFrom("add", "delete", "rename", "move", "update", "older"), fc.nat(20)),
   ),
 );
 const alarms = fc.record({
@@ -218,6 +218,7 @@ async function play(given, script) {
   const setup = { ...given, sim: { ...given.sim, wheelFitted: given.wheel === "fitted" } };
   const world = { set: makeRadio({ ...setup, presets: presets.rows }), requests: [], presets };
   const { requests } = world;
+  presets.check(world.set.radio);
 
   function track(request, promise) {
     const outcomes = [];

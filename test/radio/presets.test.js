@@ -24,6 +24,20 @@ const VERSION_1 = {
   ],
 };
 
+/** The same with the optional keys, which every later release has to open too. */
+const WITH_REMOVED = {
+  ...VERSION_1,
+  list: [
+    { number: 1, name: "Jazz", frequencyKHz: 101700 },
+    { number: 3, name: "98.1 MHz", frequencyKHz: 98100 },
+  ],
+  removed: [
+    { number: 2, ...TALK },
+    { number: 1, ...NEWS },
+  ],
+  renames: [],
+};
+
 describe("presets", () => {
   afterEach(closeAll);
 
@@ -148,7 +162,7 @@ describe("presets", () => {
     const { radio, run } = set;
     await run(radio.playPreset(5));
     for (const request of [{ number: 5 }, {}, { frequencyKHz: 91300 }]) await run(radio.storePreset(request));
-    assert.deepEqual([listed(set), set.storedPresets], [["1 News 91300", "5 Talk 1000"], undefined]);
+    assert.deepEqual([listed(set), set.storedPresets.slots], [["1 News 91300", "5 Talk 1000"], []]);
     await run(radio.storePreset({ number: 1 }));
     assert.deepEqual(listed(set), ["1 1000 kHz 1000", "5 Talk 1000"]);
   });
@@ -224,7 +238,7 @@ describe("stored presets", () => {
       ]),
     );
     await run(Promise.all([radio.storePreset({ number: 3 }), radio.tune(88500)]));
-    assert.deepEqual(records, [VERSION_1]);
+    assert.deepEqual(records, [WITH_REMOVED]);
   });
 
   for (const [what, rows, expected] of [
@@ -311,10 +325,11 @@ describe("stored presets", () => {
       number: fc.integer({ min: 1, max: 6 }),
     });
     const list = fc.uniqueArray(preset, { selector: ({ number }) => number });
-    const recall = (rows, storedPresets) => recallPresets(setUp({ presets: rows, storedPresets }), () => {});
+    const lists = (rows, storedPresets) => recallPresets(setUp({ presets: rows, storedPresets }), () => {});
+    const recall = (...values) => lists(...values).presets;
     const holds = (rows, stored) => {
       const played = recall(stored);
-      const record = rememberPresets(played, setUp({ presets: rows }));
+      const record = rememberPresets(lists(stored), setUp({ presets: rows }));
       assert.deepEqual([recall(rows, record), recall(played, record)], [played, played]);
     };
     fc.assert(fc.property(list, list, holds), { seed: Number(process.env.SEED ?? 1), numRuns: 2000 });
@@ -343,4 +358,118 @@ describe("stored presets", () => {
       assert.match(set.warnings.join(), /stored presets are damaged/);
     });
   }
+});
+
+describe("removed presets", () => {
+  afterEach(closeAll);
+
+  const JAZZ = { name: "Jazz", frequencyKHz: 101700 };
+  const removed = ({ radio }) =>
+    radio.removedPresets.map(({ name, frequencyKHz }) => `${name} ${frequencyKHz}`);
+
+  it("are those that were removed or stored over, newest first, and go back to their numbers", async () => {
+    const set = await startRadio({ presets });
+    const { radio, run, refuses } = set;
+    await refuses(radio.restorePreset("News"), /no removed preset "News". There is none to put back/);
+    await run(
+      Promise.all([radio.removePreset(2), radio.storePreset({ ...JAZZ, number: 1 }), radio.removePreset(1)]),
+    );
+    assert.deepEqual(removed(set), ["Jazz 101700", "News 91300", "Talk 1000"]);
+    assert.deepEqual(radio.removedPresets[0], { ...JAZZ, display: "101.7 MHz" });
+    await refuses(
+      radio.restorePreset({ ...JAZZ, frequencyKHz: 1000 }),
+      /"Jazz" on 1000 kHz. Use "Jazz", "News" or/,
+    );
+    for (const which of [2, "jazz", NEWS]) await run(radio.restorePreset(which));
+    assert.deepEqual([listed(set), removed(set)], [["1 Jazz 101700", "2 Talk 1000", "3 News 91300"], []]);
+  });
+
+  it("go back beside a preset of the same name", async () => {
+    const set = await startRadio({ presets: [NEWS] });
+    const { radio, run } = set;
+    for (const frequencyKHz of [88500, 98100]) await run(radio.storePreset({ name: "News", frequencyKHz }));
+    await run(radio.restorePreset(NEWS));
+    await run(radio.restorePreset("News"));
+    assert.deepEqual(
+      [listed(set), removed(set)],
+      [["1 News 98100", "2 News (2) 91300", "3 News (3) 88500"], []],
+    );
+  });
+
+  it("are kept up to 99, and stay when the list is full", async () => {
+    const rows = Array.from({ length: 99 }, (_, row) => ({ name: `P${row}`, frequencyKHz: 1000 }));
+    const set = await startRadio({ presets: rows });
+    const stores = Array.from({ length: 120 }, (_, count) => ({ ...JAZZ, number: 1, name: `Jazz ${count}` }));
+    await set.run(Promise.all(stores.map((preset) => set.radio.storePreset(preset))));
+    await set.refuses(set.radio.restorePreset("Jazz 50"), /holds 99 presets. Remove 1 /);
+    assert.deepEqual(
+      removed(set),
+      stores
+        .slice(20, 119)
+        .map(({ name }) => `${name} 101700`)
+        .reverse(),
+    );
+  });
+
+  it("include the rows that the next run lacks, even after a run that stored nothing", async () => {
+    const first = makeRadio({ presets });
+    await first.close();
+    const second = await startRadio({ presets: [JAZZ], storedPresets: first.storedPresets });
+    await second.run(second.radio.restorePreset("Talk"));
+    const third = await startRadio({ presets: [JAZZ], storedPresets: second.storedPresets });
+    assert.deepEqual([listed(third), removed(third)], [["1 Jazz 101700", "2 Talk 1000"], ["News 91300"]]);
+  });
+
+  it("are read from a record, or from the slots of one that has no such list", async () => {
+    const now = await startRadio({ presets, storedPresets: WITH_REMOVED });
+    const early = await startRadio({ presets, storedPresets: VERSION_1 });
+    assert.deepEqual([removed(now), now.storedPresets], [["Talk 1000", "News 91300"], undefined]);
+    assert.deepEqual(removed(early), ["News 91300", "Talk 1000"]);
+    const damaged = await startRadio({
+      presets,
+      storedPresets: { ...WITH_REMOVED, removed: [null, TALK], renames: 7 },
+    });
+    assert.deepEqual(removed(damaged), ["Talk 1000"]);
+    assert.match(damaged.warnings.join(), /damaged \(a removed one is null/);
+  });
+});
+
+describe("a renamed preset", () => {
+  afterEach(closeAll);
+
+  it("plays by its old names, whether a message or its row renamed it, also on another station", async () => {
+    const first = await startRadio({ presets });
+    const rows = [{ ...NEWS, name: "Info" }, TALK];
+    const second = await startRadio({ presets: rows, storedPresets: first.storedPresets });
+    await second.run(second.radio.storePreset({ ...NEWS, number: 1, name: "World" }));
+    await second.run(second.radio.storePreset({ name: "World", frequencyKHz: 88500 }));
+    const renames = [
+      { from: "Info", to: "World" },
+      { from: "News", to: "World" },
+    ];
+    assert.deepEqual(second.storedPresets.renames, renames);
+
+    const { radio, run, refuses, warnings } = await startRadio({
+      presets: rows,
+      storedPresets: second.storedPresets,
+    });
+    for (const play of [
+      () => radio.tune("news"),
+      () => radio.playPreset("Info"),
+      () => radio.alarm({ station: "News" }),
+    ]) {
+      await run(radio.tune(1000));
+      assertHas(await run(play()), { preset: "World", frequency: 88.5 });
+    }
+    await refuses(radio.removePreset("News"), /no preset "News"/);
+    await run(radio.storePreset({ name: "News", frequencyKHz: 101700 }));
+    assert.deepEqual([(await run(radio.tune("News"))).frequency, warnings], [101.7, []]);
+  });
+
+  it("is not a twin that was there before", async () => {
+    const { radio, run, warnings } = await startRadio({ presets: [NEWS, { ...NEWS, name: "Twin" }] });
+    await run(radio.removePreset("News"));
+    await run(radio.alarm({ station: "News" }));
+    assert.match(warnings.join(), /There is no preset "News". Use "Twin", or store it first.$/);
+  });
 });

@@ -81,6 +81,7 @@ export function bindList(list: List, element: HTMLElement, initial: readonly Fie
     rows,
     show,
     refresh: (context) => {
+      widget.closest(".red-ui-editableList-border").toggleClass("si48xx-no-rows", current().length === 0);
       const remarks = list.remarks(rows(), context);
       current().forEach((row, position) => row.refresh(context, remarks.get(position) ?? {}));
     },

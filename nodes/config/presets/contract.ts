@@ -1,9 +1,7 @@
 // What the runtime tells the editor about one radio's presets. docs/routes.md describes it for other programs.
 import type { Preset } from "../../../src/wanted/options";
 import type { Fields } from "../../shared/values";
-import type { PresetRecord } from "./record";
-
-export const PRESETS_PATH = "si48xx/presets";
+import type { PresetRecord } from "./receipt";
 
 /** The presets of a radio that has been deleted. */
 export interface Offer {
@@ -12,6 +10,8 @@ export interface Offer {
   readonly adds: readonly string[];
   /** The names of the rows that the user had removed or replaced on that radio. Taking it does so again. */
   readonly removes: readonly string[];
+  /** The names of that radio's other removed presets, if it has any. They join this radio's. */
+  readonly removed?: readonly string[];
 }
 
 export interface PresetState {
@@ -21,4 +21,6 @@ export interface PresetState {
   /** Its config node is in a subflow with several instances, which share one list of rows. */
   readonly sharesRows: boolean;
   readonly offers: readonly Offer[];
+  /** The presets that the last deploy took out, until the user has answered that. */
+  readonly takenOut: readonly Preset[];
 }

@@ -1,16 +1,17 @@
 import type { Request, RequestHandler } from "express";
 import type { Node, NodeAPI } from "node-red";
 import { isRefusal, messageOf, quote, refusal } from "../../../src/errors";
+import type { NumberedPreset } from "../../../src/wanted/options";
+import { isSamePreset } from "../../../src/wanted/removed-presets";
+import { PATHS, PERMISSIONS } from "../../shared/admin";
+import { definitionIdOf, deployedNodes, userFolderOf } from "../../shared/deployed";
 import type { Fields } from "../../shared/values";
-import { PERMISSIONS } from "../../sidebar/contract";
 import type { OpenDevice } from "../device";
-import { deployedNodes, definitionIdOf, userFolderOf } from "../../shared/deployed";
 import { pathFor } from "../memory/file-store";
-import { type Offer, PRESETS_PATH, type PresetState } from "./contract";
-import { leftBehind, recordsIn } from "./left-behind";
-import { readRecord } from "./record";
+import type { PresetState } from "./contract";
+import { offersTo, type OpenOffer, recordsIn } from "./offers";
+import { readRecord } from "./receipt";
 import { filledRowsOf, readPreset } from "./rows";
-import { carryOut, planFor } from "./take";
 
 export interface Running {
   readonly node: Node;
@@ -40,20 +41,28 @@ export function addPresetRoutes(RED: NodeAPI, running: ReadonlySet<Running>): vo
       record: readRecord(records.presets),
       deployedRows: radio ? deployedRowsOf(RED, radio) : [],
       sharesRows: [...running].filter(({ node }) => definitionIdOf(node) === definitionId).length > 1,
-      offers: radio ? await offersTo(RED, radio) : [],
+      offers: (await offersOf(radio)).map(({ offer }) => offer),
+      takenOut: device ? stillOut(device) : [],
     };
   }
 
-  async function answerOffer({ params }: Request, isTaken: boolean): Promise<void> {
-    const radio = find(String(params.id));
-    const offer = radio && (await leftBehind(RED, radio.node.id)).find(({ file }) => file === params.file);
-    if (!offer)
-      throw refusal(`${quote(params.file)} is no longer on offer to this radio. Reload the editor.`);
-    const { device } = await radio.opened;
-    const plan = planFor(device.radio, offer.record);
-    if (isTaken) await carryOut(device.radio, plan);
-    // What this radio cannot receive stays on offer to the others.
-    await offer.answer(isTaken && plan.isWhole);
+  async function offersOf(radio?: Running): Promise<OpenOffer[]> {
+    const opened = await radio?.opened;
+    return radio && opened?.isUsable ? offersTo(RED, radio.node.id, opened.device.radio) : [];
+  }
+
+  async function answerOffer({ id, file }: Request["params"], isTaken: boolean): Promise<void> {
+    const open = (await offersOf(find(String(id)))).find(({ offer }) => offer.file === file);
+    if (!open) throw refusal(`${quote(file)} is no longer on offer to this radio. Reload the editor.`);
+    await open.answer(isTaken);
+  }
+
+  async function answerTakenOut({ id }: Request["params"], putsBack: boolean): Promise<void> {
+    const opened = await find(String(id))?.opened;
+    if (!opened) throw refusal(`No radio with the id ${quote(id)} is deployed. Reload the editor.`);
+    // At once, so that each gets its old number where that is free.
+    if (putsBack) await opened.device.radio.addPresets(stillOut(opened));
+    opened.takenOut = [];
   }
 
   const route = (permission: string, act?: (request: Request) => Promise<void>): RequestHandler[] => [
@@ -68,26 +77,17 @@ export function addPresetRoutes(RED: NodeAPI, running: ReadonlySet<Running>): vo
       }
     },
   ];
-  const offerPath = `/${PRESETS_PATH}/:id/offers/:file`;
-  RED.httpAdmin.get(`/${PRESETS_PATH}/:id`, route(PERMISSIONS.read));
-  RED.httpAdmin.post(
-    offerPath,
-    route(PERMISSIONS.write, (request) => answerOffer(request, true)),
-  );
-  RED.httpAdmin.delete(
-    offerPath,
-    route(PERMISSIONS.write, (request) => answerOffer(request, false)),
-  );
+  RED.httpAdmin.get(`/${PATHS.presets}/:id`, route(PERMISSIONS.read));
+  for (const [path, answer] of Object.entries({ "offers/:file": answerOffer, "taken-out": answerTakenOut }))
+    RED.httpAdmin
+      .route(`/${PATHS.presets}/:id/${path}`)
+      .post(route(PERMISSIONS.write, ({ params }) => answer(params, true)))
+      .delete(route(PERMISSIONS.write, ({ params }) => answer(params, false)));
 }
 
-async function offersTo(RED: NodeAPI, { node, opened }: Running): Promise<Offer[]> {
-  const { device, isUsable } = await opened;
-  if (!isUsable) return [];
-  const offers = (await leftBehind(RED, node.id)).map(({ file, record }) => {
-    const { add, remove } = planFor(device.radio, record);
-    return { file, adds: add.map(({ name }) => name), removes: remove.map(({ name }) => name) };
-  });
-  return offers.filter(({ adds, removes }) => adds.length + removes.length > 0);
+function stillOut({ takenOut, device: { radio } }: OpenDevice): NumberedPreset[] {
+  const { removedPresets } = radio;
+  return takenOut.filter((preset) => removedPresets.some((other) => isSamePreset(other, preset)));
 }
 
 function deployedRowsOf(RED: NodeAPI, { node, dialog }: Running): PresetState["deployedRows"] {

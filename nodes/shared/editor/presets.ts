@@ -2,41 +2,53 @@ import { quote } from "../../../src/errors";
 import { displayFrequency, modeOfFrequency } from "../../../src/protocol/modes";
 import { sameName } from "../../../src/protocol/names";
 import type { Preset } from "../../../src/wanted/options";
-import { PATHS, type Snapshot } from "../../sidebar/contract";
+import { PATHS } from "../admin";
 import type { Choice, Context } from "./field";
 import { nodes, t } from "./red";
+import { request } from "./request";
 
 export type KnownPreset = Required<Preset>;
 
-const DEADLINE_MS = 8000;
+/** What the dialogs need of a radio in the runtime's snapshot. */
+interface Deployed extends Readonly<Record<"presets" | "renamedPresets", readonly KnownPreset[]>> {
+  readonly path: readonly string[];
+  readonly status: { readonly state: string };
+}
 
-let deployed: Snapshot["radios"] = [];
+let deployed: readonly Deployed[] = [];
+
+const runningRadio = ({ fields }: Context): Deployed | undefined =>
+  deployed.find(({ path }) => path.at(-1) === fields.radio);
 
 /** Asks the running radios for their stored presets, and refreshes the open dialog. Without an answer it does without. */
 export function fetchStoredPresets(): void {
   const radioInput = $("#node-input-radio");
-  void $.ajax({
-    url: PATHS.radios,
-    dataType: "json",
-    timeout: DEADLINE_MS,
-    success({ radios }: Snapshot) {
+  request<{ radios: Deployed[] }>("GET", [PATHS.radios]).then(
+    ({ radios }) => {
       // A radio whose settings cannot be read is in a fault, without any of its presets.
       deployed = radios.filter(({ status, presets }) => status.state !== "fault" || presets.length > 0);
       radioInput.closest(".si48xx-dialog").trigger("change");
     },
-  });
+    () => undefined,
+  );
 }
 
 /**
  * What the running radio has, where a row of its settings may have been stored over or removed.
  * Until changed settings are deployed: their rows, then what the running radio has besides.
  */
-export function knownPresets({ fields, radio }: Context): readonly KnownPreset[] {
-  const running = deployed.find(({ path }) => path.at(-1) === fields.radio)?.presets;
+export function knownPresets(context: Context): readonly KnownPreset[] {
+  const { fields, radio } = context;
+  const running = runningRadio(context)?.presets;
   if (running && !nodes.node(fields.radio)?.changed) return running;
   const rows = radio.presets;
   const stored = (running ?? []).filter(({ name }) => !rows.some((row) => sameName(row.name, name)));
   return [...rows, ...stored];
+}
+
+/** What a field that plays a preset may name: also the renamed presets, by their old names. */
+export function playablePresets(context: Context): readonly KnownPreset[] {
+  return [...knownPresets(context), ...(runningRadio(context)?.renamedPresets ?? [])];
 }
 
 /** For a name that `knownPresets` lacks. Undefined unless the radio's settings still list it. */

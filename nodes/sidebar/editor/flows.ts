@@ -31,7 +31,7 @@ export function openFlowFirst(radios: readonly RadioView[]): RadioView[] {
     named.filter((other) => other === id).length ||
     Number(path[0] === open || editor.nodes.node(path.at(-1) ?? "")?.z === open);
   const sortKey = ({ name, path, id }: RadioView): string => [name, placeOf(path), id].join("\n");
-  return radios.toSorted(
+  return [...radios].sort(
     (one, other) => uses(other) - uses(one) || sortKey(one).localeCompare(sortKey(other)),
   );
 }

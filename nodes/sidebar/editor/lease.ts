@@ -1,5 +1,6 @@
 import { messageOf } from "../../../src/errors";
-import { LEASE_MS, PATHS, type Snapshot } from "../contract";
+import { PATHS } from "../../shared/admin";
+import { LEASE_MS, type Snapshot } from "../contract";
 import { request } from "./api";
 import { Latest } from "../../face/input/latest";
 

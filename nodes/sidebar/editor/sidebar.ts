@@ -1,7 +1,8 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { define } from "../../face/element";
-import { PERMISSIONS, type RadioView, type Snapshot, TOPICS, type TrafficBatch } from "../contract";
+import { PERMISSIONS } from "../../shared/admin";
+import { type RadioView, type Snapshot, TOPICS, type TrafficBatch } from "../contract";
 import { type Card, CARD_TAG } from "./card";
 import { type NotRunning, notRunning, openFlowFirst } from "./flows";
 import { Lease } from "./lease";

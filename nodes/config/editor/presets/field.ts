@@ -2,16 +2,17 @@
 import { quote, refusal } from "../../../../src/errors";
 import { HIGHEST_PRESET } from "../../../../src/wanted/presets";
 import { namesakeOf, numberRows } from "../../../../src/wanted/stored-presets";
+import { PATHS } from "../../../shared/admin";
 import { type Control, type Field, fieldText } from "../../../shared/editor/field";
 import type { Remarks } from "../../../shared/editor/note";
 import { t } from "../../../shared/editor/red";
+import { request } from "../../../shared/editor/request";
 import { isVariable, textOf } from "../../../shared/editor/stored";
 import type { Fields } from "../../../shared/values";
 import type { PresetState } from "../../presets/contract";
 import { filledRowsOf, isFilledRow, numberOf } from "../../presets/rows";
 import { bindList, type List } from "../list";
 import { readPresets } from "../rows";
-import { fetchPresetState } from "./api";
 import { forSaving, presetRowsOf, wholeList } from "./whole-list";
 
 const RECEIPT_ELEMENT = "#node-config-input-presetsReceipt";
@@ -72,7 +73,7 @@ function bindPresets(element: HTMLElement, stored: unknown): Control {
   }
 
   async function ask({ id, presetsReceipt }: Fields): Promise<void> {
-    const state = await fetchPresetState(String(id)).catch(() => undefined);
+    const state = await request<PresetState>("GET", [PATHS.presets, String(id)]).catch(() => undefined);
     if (!element.isConnected) return;
     if (state) takeIn(state, presetsReceipt);
     else limitation = "noAnswer";
@@ -106,7 +107,7 @@ export const presets: Field = {
       : fieldText("presets", "hint"),
 };
 
-/** Not shown. See presets/record.ts. */
+/** Not shown. See presets/receipt.ts. */
 export const presetsReceipt: Field = {
   initial: "",
   control: (element, stored) => ({

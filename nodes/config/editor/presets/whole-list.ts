@@ -1,12 +1,13 @@
 // The one list of presets, as rows: those in the editor's flow, with what the radio has stored since.
 import { inUnit, modeOfFrequency } from "../../../../src/protocol/modes";
 import type { Preset } from "../../../../src/wanted/options";
-import { isSamePreset, mergePresets, numberRows } from "../../../../src/wanted/stored-presets";
+import { isSamePreset } from "../../../../src/wanted/removed-presets";
+import { mergePresets, numberRows } from "../../../../src/wanted/stored-presets";
 import type { NumberedPreset } from "../../../../src/wanted/wanted";
 import { holdsVariable, isVariable, textOf, unlessRefused } from "../../../shared/editor/stored";
 import { type Fields, isBlank } from "../../../shared/values";
 import type { PresetState } from "../../presets/contract";
-import { forFlow, isChange, readReceipt, receiptFor } from "../../presets/record";
+import { isChange, receiptFor, slotsFor } from "../../presets/receipt";
 import { filledRowsOf, numberOf, readPreset } from "../../presets/rows";
 
 export interface WholeList {
@@ -28,8 +29,7 @@ export function presetRowsOf(stored: unknown): Fields[] {
 export function wholeList({ presets: stored, presetsReceipt }: Fields, state?: PresetState): WholeList {
   const rows = presetRowsOf(stored);
   const read = numberRows(rows.map((row) => presetOf(row, state)));
-  const earlier = readReceipt(presetsReceipt);
-  const slots = state ? forFlow(state.record, earlier).slots : [];
+  const slots = state ? slotsFor(state.record, presetsReceipt) : [];
   const presets = mergePresets(read, slots);
 
   const rowFor = ({ number, name, frequencyKHz }: NumberedPreset): Fields => {
@@ -50,7 +50,7 @@ export function wholeList({ presets: stored, presetsReceipt }: Fields, state?: P
   return {
     presets,
     rows: presets.map(rowFor),
-    receipt: state && slots.some(isChange) ? receiptFor(state.record, earlier) : undefined,
+    receipt: state && slots.some(isChange) ? receiptFor(state.record) : undefined,
     missing: namesOnlyIn(presets, read),
     removed: namesOnlyIn(read, presets),
   };
@@ -59,8 +59,8 @@ export function wholeList({ presets: stored, presetsReceipt }: Fields, state?: P
 /** As a flow holds them: by number, and with a number only where it is not the row's place. */
 export function forSaving(rows: readonly Fields[]): Fields[] {
   const last = Number.MAX_SAFE_INTEGER;
-  return rows
-    .toSorted((one, other) => (numberOf(one) ?? last) - (numberOf(other) ?? last))
+  return [...rows]
+    .sort((one, other) => (numberOf(one) ?? last) - (numberOf(other) ?? last))
     .map(({ number, ...cells }, place) => {
       const value = numberOf({ number }) ?? number;
       return isBlank(value) || value === place + 1 ? cells : { ...cells, number: value };

@@ -1,11 +1,12 @@
 // What a radio's card says about the flows in this editor, each with the button that puts it right.
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { messageOf, quote } from "../../../../src/errors";
-import { answerOffer, fetchPresetState } from "../../../config/editor/presets/api";
 import { forSaving, type WholeList, wholeList } from "../../../config/editor/presets/whole-list";
 import type { Offer, PresetState } from "../../../config/presets/contract";
+import { PATHS } from "../../../shared/admin";
 import { isVariable } from "../../../shared/editor/stored";
 import type { RadioView } from "../../contract";
+import { request } from "../api";
 import { editFlows } from "./edit-flows";
 import { type LostPreset, lostPresets } from "./lost-presets";
 import { radiosToReplace, useEverywhere } from "./one-radio";
@@ -19,6 +20,8 @@ const FLOW_EVENTS = ["nodes:add", "nodes:change", "nodes:remove", "flows:change"
 const OFFER_ANSWERED = "si48xx:offer-answered";
 /** The first is Node-RED's notice that flows have started or stopped, after a deploy from any editor. */
 const RUNTIME_EVENTS = ["runtime-state", OFFER_ANSWERED];
+
+const fetchPresetState = (id: string): Promise<PresetState> => request("GET", [PATHS.presets, id]);
 
 class FlowTools extends LitElement {
   static override styles = styles;
@@ -59,7 +62,10 @@ class FlowTools extends LitElement {
     // A radio whose settings cannot work has no presets, and its fault says why.
     const isUnusable = view.status.state === "fault" && view.presets.length === 0;
     // The editor's list counts too, so that a node and its preset can be added before one deploy.
-    const lost = list && !isUnusable ? lostPresets(radio, [...view.presets, ...list.presets]) : [];
+    const lost =
+      list && !isUnusable
+        ? lostPresets(radio, [...view.presets, ...list.presets, ...view.renamedPresets])
+        : [];
     return html`
       ${lost.map((each) => this.lostNotice(each))}
       ${isFolded ? nothing : state?.offers.map((each) => this.offerNotice(view, each))}
@@ -79,7 +85,7 @@ class FlowTools extends LitElement {
 
   private offerNotice({ id }: RadioView, { file, adds, removes }: Offer): Part {
     const answer = (isTaken: boolean) => async (): Promise<string> => {
-      await answerOffer(id, file, isTaken);
+      await request(isTaken ? "POST" : "DELETE", [PATHS.presets, id, "offers", file]);
       editor.events.emit(OFFER_ANSWERED);
       return "";
     };

@@ -2,6 +2,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Finding } from "../../../../src/link/link";
 import { icon, ICONS } from "../../../face/icons";
+import { tinted } from "../../../face/styles";
 
 export type Result = Finding["result"];
 
@@ -48,7 +49,7 @@ export const foldStyles = css`
     font-size: 10px;
   }
   [open] > summary .icon {
-    rotate: 90deg;
+    transform: rotate(90deg);
   }
   [data-result] {
     --tint: var(--line);
@@ -66,7 +67,7 @@ export const foldStyles = css`
     margin-left: auto;
     padding: 1px 8px;
     border-radius: 9px;
-    background: color-mix(in srgb, var(--tint) 20%, var(--ground));
+    background: ${tinted(20)};
     font-size: 11px;
   }
   li {

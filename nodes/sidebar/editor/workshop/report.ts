@@ -3,8 +3,8 @@ import { messageOf } from "../../../../src/errors";
 import { define, Part } from "../../../face/element";
 import { icon, iconButton, ICONS } from "../../../face/icons";
 import { controls } from "../../../face/styles";
-import { PATHS } from "../../contract";
-import { requestText } from "../api";
+import { PATHS } from "../../../shared/admin";
+import { request } from "../api";
 import { text } from "../text";
 import { foldStyles } from "./fold";
 import type { WorkshopModel } from "./model";
@@ -68,7 +68,12 @@ export class Report extends Part<WorkshopModel> {
   private async copy(): Promise<void> {
     this.shown &&= { report: this.shown.report };
     try {
-      const report = await requestText([PATHS.radios, this.model.view.id, "report"]);
+      const report = await request<string>(
+        "GET",
+        [PATHS.radios, this.model.view.id, "report"],
+        undefined,
+        "text",
+      );
       this.shown = { report };
       await this.updateComplete;
       const box = this.renderRoot.querySelector("textarea") as HTMLTextAreaElement;
