@@ -1,17 +1,20 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import type { RemoteView } from "../remote/contract";
 import { type Face, FACE_TAG, type PartName, type Send } from "./contract";
-import { define } from "./element";
+import { define, Width } from "./element";
 import { FocusKeeper } from "./input/focus-keeper";
 import { layout } from "./layout";
 import "./listen";
 import type { FaceModel, Order } from "./model";
-import "./parts/alarm";
+import "./parts/alarms";
 import "./parts/bands";
+import "./parts/cover";
 import "./parts/display";
 import "./parts/entry";
+import { faultNote, faultStyles } from "./parts/fault";
 import "./parts/found";
 import "./parts/heading";
+import "./parts/night";
 import "./parts/presets";
 import "./parts/sleep";
 import "./parts/tone";
@@ -21,15 +24,18 @@ import "./parts/wheel";
 import { Refusal } from "./refusal";
 import { strings } from "./strings";
 import { controls, theme } from "./styles";
+import { Clock, EachMinute } from "./time";
 
 const INPUTS = ["name", "view", "hide", "trouble", "readOnly", "place", "busy", "dense", "folded"] as const;
+const WIDE_PX = 580;
+const NARROW_PX = 230;
 
 /** The radio's controls: a view goes in, and orders come out. */
 export class RadioFace extends LitElement implements Face {
   static override properties: PropertyDeclarations = Object.fromEntries(
-    [...INPUTS, "send"].map((name) => [name, { attribute: false }]),
+    [...INPUTS, "bedside", "now", "send"].map((name) => [name, { attribute: false }]),
   );
-  static override styles = [theme, controls, layout];
+  static override styles = [theme, controls, layout, faultStyles];
 
   declare name: string;
   declare view: RemoteView | undefined;
@@ -41,10 +47,14 @@ export class RadioFace extends LitElement implements Face {
   declare busy?: string;
   declare dense?: boolean;
   declare folded?: boolean;
+  declare bedside?: boolean;
+  declare now?: () => number;
 
   private readonly refusal = new Refusal(this, () =>
     this.renderRoot.querySelector(".refusal")?.scrollIntoView({ block: "nearest" }),
   );
+  private readonly width = new Width(this);
+  private readonly time = (): number => this.now?.() ?? Date.now();
   /** Kept while the host has none, so that the controls stay, with what is typed into them. */
   private lastView: RemoteView | undefined;
 
@@ -52,6 +62,7 @@ export class RadioFace extends LitElement implements Face {
     super();
     this.hide = [];
     this.addController(new FocusKeeper(this));
+    this.addController(new EachMinute(this, this.time));
   }
 
   showRefusal(text: string): void {
@@ -66,8 +77,10 @@ export class RadioFace extends LitElement implements Face {
     const { place, folded, trouble } = this;
     const name = this.name || strings.radio;
     const model = view && this.modelOf(view);
+    const refusal = this.refusal.render(view?.fault ?? undefined);
     return html`<section
-      class=${this.dense ? "dense" : ""}
+      class="${this.dense ? "dense" : ""} ${model?.wide ? "wide" : ""}"
+      style="--face-width: ${this.width.px}px"
       aria-label=${place ? `${name}, ${place}` : name}
       tabindex="-1"
     >
@@ -81,25 +94,41 @@ export class RadioFace extends LitElement implements Face {
       }
       ${trouble ? html`<p class="trouble note" role="alert">${trouble}</p>` : nothing}
       ${trouble || this.view ? nothing : html`<p class="note" role="status">${strings.waiting}</p>`}
-      ${view?.status.alarm ? html`<si48xx-alarm .model=${model}></si48xx-alarm>` : nothing}
-      ${model ? this.body(model) : nothing} ${this.refusal.render(view?.status.error)}
+      ${model ? this.stack(model, name, refusal) : nothing} ${view?.status.alarm ? nothing : refusal}
     </section>`;
+  }
+
+  /** The controls, and what can lie over them. */
+  private stack(model: FaceModel, name: string, refusal: TemplateResult | typeof nothing): TemplateResult {
+    // A face that is hidden, or whose Stop cannot work, must not block the page.
+    const isBedside = !!this.bedside && this.width.px > 0;
+    const wholeScreen = isBedside && model.mayAct;
+    return html`<div class="stack">
+      ${this.body(model)}
+      <si48xx-cover .model=${{ ...model, name, wholeScreen, refusal }}></si48xx-cover>
+      ${this.bedside ? html`<si48xx-night .model=${{ ...model, isShown: isBedside, trouble: this.trouble }}></si48xx-night>` : nothing}
+    </div>`;
   }
 
   private body(model: FaceModel): TemplateResult {
     const { view, shows } = model;
-    const { error } = view.status;
     const hasWheel = view.simulator && view.wheel === "fitted" && shows("dial");
     const pair = html`<div class="pair">
       ${shows("tuning") ? html`<si48xx-entry .model=${model}></si48xx-entry>` : nothing}
       ${shows("sleep") ? html`<si48xx-sleep .model=${model}></si48xx-sleep>` : nothing}
     </div>`;
-    return html`<div class="body" ?hidden=${this.folded}>
+    const lists = [
+      shows("presets") ? html`<si48xx-presets .model=${model}></si48xx-presets>` : nothing,
+      shows("alarms") && view.alarms.length > 0
+        ? html`<si48xx-alarms .model=${model}></si48xx-alarms>`
+        : nothing,
+    ];
+    return html`<div class="body ${view.status.alarm ? "covered" : ""}" ?hidden=${this.folded}>
       <div class="column">
         <si48xx-display .model=${model}></si48xx-display>
         ${hasWheel ? html`<si48xx-wheel .model=${model}></si48xx-wheel>` : nothing}
         <slot name="wheel"></slot>
-        ${error ? html`<p class="fault note" role="alert">${error}</p>` : nothing}
+        ${faultNote(model)}
       </div>
       <div class="column">
         ${shows("tuning") || shows("scan") ? html`<si48xx-tuning .model=${model}></si48xx-tuning>` : nothing}
@@ -108,7 +137,7 @@ export class RadioFace extends LitElement implements Face {
         <si48xx-volume .model=${model}></si48xx-volume>
         ${shows("tone") ? html`<si48xx-tone .model=${model}></si48xx-tone>` : nothing}
       </div>
-      ${shows("presets") ? html`<si48xx-presets .model=${model}></si48xx-presets>` : nothing}
+      ${this.bedside ? lists.reverse() : lists}
       ${shows("scan") && view.scan ? html`<si48xx-found .model=${model}></si48xx-found>` : nothing}
     </div>`;
   }
@@ -125,6 +154,9 @@ export class RadioFace extends LitElement implements Face {
       busy,
       outOfDate,
       dense,
+      wide: this.width.px >= WIDE_PX,
+      narrow: this.width.px > 0 && this.width.px <= NARROW_PX,
+      clock: new Clock(this.time(), view.timeZone),
       shows: (part) => !hide.includes(part),
     };
   }

@@ -1,12 +1,13 @@
 import { css } from "lit";
+import { tinted } from "./styles";
 
 /** One column, or two when the face is wide. On a low screen, the controls that are used most come first. */
 export const layout = css`
   :host {
-    container-type: inline-size;
     width: 100%;
   }
   section {
+    --column-width: var(--face-width);
     --control: 42px;
     --gap: 8px;
     --radius: 8px;
@@ -23,6 +24,18 @@ export const layout = css`
     flex-direction: column;
     gap: var(--gap);
     min-width: 0;
+  }
+  .stack {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .stack > .body {
+    grid-area: 1 / 1;
+    align-self: start;
+  }
+  /* It keeps its room, so that nothing on the page moves. */
+  .covered {
+    visibility: hidden;
   }
   .pair {
     display: flex;
@@ -48,7 +61,7 @@ export const layout = css`
   }
   ::part(pressed) {
     border-color: var(--accent);
-    background: color-mix(in srgb, var(--accent) 20%, var(--ground));
+    background: ${tinted(20)};
   }
   ::part(button):focus-visible {
     outline: 2px solid var(--text);
@@ -63,18 +76,17 @@ export const layout = css`
     z-index: 3;
     box-shadow: 0 1px 6px #0005;
   }
-  @container (min-width: 580px) {
-    .body {
-      display: grid;
-      grid-template-columns: 1fr 1fr;
-      column-gap: 16px;
-    }
-    .body > :not(.column) {
-      grid-column: 1 / -1;
-    }
-    .column {
-      justify-content: space-between;
-    }
+  .wide .body {
+    --column-width: calc(var(--face-width) / 2 - 8px);
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    column-gap: 16px;
+  }
+  .wide .body > :not(.column) {
+    grid-column: 1 / -1;
+  }
+  .wide .column {
+    justify-content: space-between;
   }
   @media (max-height: 540px) {
     section {
@@ -82,16 +94,15 @@ export const layout = css`
       --gap: 6px;
       --largest-number: 44px;
     }
-    @container (max-width: 579.9px) {
-      section:not(.dense) {
-        --largest-number: 30px;
-      }
-      section:not(.dense) .column {
-        display: contents;
-      }
-      section:not(.dense) :is(si48xx-display, .fault, si48xx-bands, si48xx-volume, si48xx-presets) {
-        order: -1;
-      }
+    section:not(.dense, .wide) {
+      --largest-number: 30px;
+    }
+    section:not(.dense, .wide) .column {
+      display: contents;
+    }
+    section:not(.dense, .wide)
+      :is(si48xx-display, .fault, si48xx-bands, si48xx-volume, si48xx-presets, si48xx-alarms) {
+      order: -1;
     }
   }
   section.dense {

@@ -1,5 +1,6 @@
 import type { OrderName, RemoteView } from "../remote/contract";
 import type { PartName } from "./contract";
+import type { Clock } from "./time";
 
 /** Tells whether the radio took the order. It never rejects: the face shows the refusal. */
 export type Order = (name: OrderName, payload: unknown) => Promise<boolean>;
@@ -18,5 +19,9 @@ export interface FaceModel extends Model {
   readonly busy: string | undefined;
   readonly outOfDate: boolean;
   readonly dense: boolean;
+  /** The face has room for two columns, or hardly for one. */
+  readonly wide: boolean;
+  readonly narrow: boolean;
+  readonly clock: Clock;
   readonly shows: (part: PartName) => boolean;
 }

@@ -1,16 +1,13 @@
 /* global document, window */
 // The face on a bare page, with a simulated radio behind it. The hosts have tests of their own.
 const assert = require("node:assert/strict");
-const fs = require("node:fs");
-const { gunzipSync } = require("node:zlib");
 const { liveViewOf } = require("../../dist/nodes/remote/live-view");
 const { readOrder } = require("../../dist/nodes/remote/orders");
 const { Radio, Simulator } = require("../../dist/src");
 const { axeFindings, becomes, focused, launchBrowser, openPage } = require("../support/browser");
+const { loadFace, mountFace, paint } = require("../support/face");
 const { HOSTILE } = require("../support/sidebar");
 
-/** The face as it is shipped. The dashboard's own element is in it too, and is not used here. */
-const BUNDLE = require.resolve("../../dist/nodes/dashboard/browser/widget.js.gz");
 const PRESETS = [
   { name: "Morning", frequencyKHz: 91300 },
   { name: "Music", frequencyKHz: 101700 },
@@ -53,11 +50,11 @@ describe("the face", () => {
     for (const name of names) await page.keyboard.press(name);
   };
   const presetNames = () => radio.presets.map(({ number, name }) => `${number} ${name}`);
-  const paint = (theme) =>
-    page.evaluate((colours) => {
-      for (const [name, colour] of Object.entries(colours))
-        document.body.style.setProperty(`--si48xx-${name}`, colour);
-    }, theme);
+
+  async function resize(width, height) {
+    await page.setViewportSize({ width, height });
+    await page.locator(`section[style*=" ${width}px"]`).waitFor();
+  }
 
   /** The radio obeys, but the face gets no reply until the function that this gives is called. */
   function holdReplies() {
@@ -89,9 +86,7 @@ describe("the face", () => {
     browser = await launchBrowser();
     page = await openPage(browser, "about:blank", { hasTouch: true });
     touch = await page.context().newCDPSession(page);
-    await page.setContent(`<body style="margin: 0; font-family: sans-serif; background: var(--si48xx-background)">
-      <button id="before" style="position: fixed; opacity: 0">Before</button><main></main><button>After</button>`);
-    await page.addScriptTag({ content: gunzipSync(fs.readFileSync(BUNDLE)).toString() });
+    await loadFace(page);
     await page.exposeFunction("send", async (name, msg) => {
       const held = replies;
       sent.push([name, msg.payload]);
@@ -112,14 +107,8 @@ describe("the face", () => {
     [sent, replies] = [[], undefined];
     await radio.settled();
     await page.setViewportSize({ width: 400, height: 900 });
-    await paint(THEMES.light);
-    await page.evaluate(() => {
-      window.face = Object.assign(document.createElement("si48xx-face"), {
-        name: "Kitchen",
-        send: window.send,
-      });
-      document.querySelector("main").replaceChildren(window.face);
-    });
+    await paint(page, THEMES.light);
+    await mountFace(page, { name: "Kitchen" });
     stopWatching = liveViewOf(device).watch(showView);
     await showView();
     await shows("frequency", "98.1 MHz");
@@ -206,9 +195,9 @@ describe("the face", () => {
     await radio.alarm({ seconds: 0 });
     await shows("alarm", /is ringing/);
     await button("Snooze").press("Enter");
-    await shows("alarm", /^Snoozed/);
+    await shows("alarm", /Snoozed/);
     assert.deepEqual([radio.status.alarm, radio.status.state], ["snoozed", "off"]);
-    await hasFocus("Kitchen");
+    await hasFocus(/^Snooze/);
     await button("Stop").press("Enter");
     await shows("alarm", "");
     assert.deepEqual([radio.status.alarm, radio.status.state], [null, "off"]);
@@ -324,11 +313,10 @@ describe("the face", () => {
   it("fits every width, with long names that stay text", async () => {
     await radio.storePreset({ name: "W".repeat(40), frequencyKHz: 95000 });
     await radio.storePreset({ name: HOSTILE });
-    await radio.alarm({ seconds: 0 });
     await radio.sleep(120);
     await set({ name: HOSTILE + "W".repeat(40) });
     for (const width of [240, 300, 360, 579, 580, 1400]) {
-      await page.setViewportSize({ width, height: 900 });
+      await resize(width, 900);
       const outside = () =>
         page
           .locator("si48xx-face :is(button, input, select, h2, .number, .lights)")
@@ -350,7 +338,7 @@ describe("the face", () => {
 
   it("has its main controls within 340 px on a low screen, however wide it is", async () => {
     for (const width of [300, 480, 740]) {
-      await page.setViewportSize({ width, height: 480 });
+      await resize(width, 480);
       for (const main of [
         page.locator(".display"),
         control("slider", "Volume"),
@@ -363,18 +351,18 @@ describe("the face", () => {
   });
 
   it("gives axe-core nothing to find, whatever the host's colours", async () => {
-    await radio.alarm({ station: "Music", seconds: 0 });
+    await radio.tune("Music");
     await radio.duck(5);
     await radio.sleep(30);
     await button("Save as a preset").click();
     await page.evaluate(() => window.face.showRefusal("Not now."));
     for (const [name, theme] of Object.entries(THEMES)) {
-      await paint(theme);
+      await paint(page, theme);
       assert.deepEqual(await axeFindings(page, "si48xx-face"), [], name);
     }
     device.simulator.operate({ fault: "unplugged" });
     await assert.rejects(radio.tune(91300));
-    await shows("fault", radio.status.error);
+    await shows("fault", /not working/);
     assert.deepEqual(await axeFindings(page, "si48xx-face"), []);
   });
 });

@@ -167,7 +167,7 @@ describe("the Radio sidebar", () => {
     ]) {
       await press(name);
       await becomes(async () => (await status()).display ?? "Off", display);
-      await plays(display);
+      await (display === "Off" ? shows("band-name", display) : plays(display));
     }
     await control("combobox", "Band").selectOption("SW5");
     await plays("10.000 MHz");
@@ -543,7 +543,7 @@ describe("the Radio sidebar", () => {
     await shows("effect", /does not answer, until fixed/);
     await press("Step up");
     await plays("Fault");
-    await shows("fault", (await status()).error);
+    await shows("cause", (await status()).error);
     await shows("si48xx-checks li[data-result=failed]", /^Answer\s+failed\s+No answer.*Check its 3\.3 V/);
     await shows(
       "si48xx-checks li[data-result=unknown]",

@@ -4,20 +4,23 @@ import { define, Part } from "../element";
 import type { FaceModel } from "../model";
 import { fill, strings } from "../strings";
 import { controls } from "../styles";
+import { timeParts } from "../time";
+import { nextAlarm } from "./next-alarm";
 
-/** The frequency, the lights and the dial. It is dark in any theme. */
+/** The frequency, the lights and the dial, or a clock while the radio is off. It is dark in any theme. */
 class Display extends Part {
   static override styles = [
     controls,
     css`
       :host {
         display: grid;
-        container-type: inline-size;
       }
       .display {
         --glow: #b3ada4;
+        --halo: #b3ada440;
         --accent: var(--glow);
         --text: var(--glow);
+        --quiet: currentColor;
         position: relative;
         display: flex;
         flex-direction: column;
@@ -36,11 +39,20 @@ class Display extends Part {
       }
       [data-state="on"] {
         --glow: #ffc46b;
+        --halo: #ffc46b73;
         background-image: radial-gradient(120% 75% at 50% 78%, #ffaa3c2e, transparent 75%);
         color: #d8c6a5;
       }
       [data-state="fault"] .frequency {
         --glow: #ff7a6b;
+        --halo: #ff7a6b73;
+      }
+      [data-state="off"] .frequency {
+        --glow: #e6d5b8;
+      }
+      .next-alarm b,
+      .next-alarm .icon {
+        color: #ffc46b;
       }
       .legend {
         height: 1.35em;
@@ -60,10 +72,10 @@ class Display extends Part {
         white-space: nowrap;
       }
       .number {
-        font-size: clamp(26px, 14cqi, var(--largest-number));
+        font-size: clamp(26px, var(--column-width) * 0.14, var(--largest-number));
         font-variant-numeric: tabular-nums;
         line-height: 1.1;
-        text-shadow: 0 0 14px color-mix(in srgb, var(--glow) 45%, transparent);
+        text-shadow: 0 0 14px var(--halo);
       }
       .lights {
         display: grid;
@@ -108,35 +120,40 @@ class Display extends Part {
         inset: auto 0 0;
         width: 100%;
       }
-      @container (max-width: 225px) {
-        .readout {
-          display: block;
-        }
-        .lights {
-          display: flex;
-          flex-wrap: wrap;
-          column-gap: 4px;
-          font-weight: 400;
-          letter-spacing: 0;
-          text-transform: none;
-        }
+      [data-state="off"] .lights {
+        visibility: hidden;
+      }
+      .narrow {
+        display: block;
+      }
+      .narrow .lights {
+        display: flex;
+        flex-wrap: wrap;
+        column-gap: 4px;
+        font-weight: 400;
+        letter-spacing: 0;
+        text-transform: none;
       }
     `,
   ];
 
   override render(): TemplateResult {
-    const { view, shows, outOfDate } = this.model;
+    const { view, shows, outOfDate, narrow, clock } = this.model;
     const { status, progress } = view;
-    const [number = strings.states[status.state], unit] =
-      (progress?.display ?? status.display)?.split(" ") ?? [];
+    const isOff = status.state === "off" && !progress;
+    const [number = strings.states[status.state], unit] = isOff
+      ? timeParts(clock.minutes)
+      : ((progress?.display ?? status.display)?.split(" ") ?? []);
     const preset = !progress && status.preset !== status.display && status.preset;
+    const [title, detail] = isOff ? [strings.states.off, clock.date] : [status.band, preset];
+    const hasZoneNote = isOff && clock.zoneNote && !(shows("alarms") && view.alarms.length > 0);
     const isLive = !progress && !outOfDate;
     return html`<div class="display" data-state=${outOfDate ? "unknown" : status.state}>
-      <div class="readout row">
+      <div class="readout row ${narrow ? "narrow" : ""}">
         <div class="grow">
           <div class="legend">
-            <b class="band-name">${status.band}</b
-            >${preset ? html`<span class="playing">${preset}</span>` : nothing}
+            <b class="band-name">${title}</b
+            >${detail ? html`<span class="playing">${detail}</span>` : nothing}
           </div>
           <div class="frequency"><span class="number">${number}</span> ${unit}</div>
         </div>
@@ -148,6 +165,7 @@ class Display extends Part {
       </div>
       ${shows("dial") ? html`<si48xx-dial .model=${this.model}></si48xx-dial>` : nothing}
       <div class="caption row"><span class="tuned-by">${captionOf(this.model)}</span>${this.useWheel()}</div>
+      ${hasZoneNote ? html`<p class="zone hint">${clock.zoneNote}</p>` : nothing}
       ${progress ? html`<progress aria-label=${strings.progress.label} value=${progress.done}></progress>` : nothing}
     </div>`;
   }
@@ -171,7 +189,9 @@ function light(name: string, colour: string, lit: boolean): TemplateResult {
   >`;
 }
 
-function captionOf({ view: { status, progress, wheel }, busy, outOfDate }: FaceModel): string {
+function captionOf(model: FaceModel): TemplateResult | string {
+  const { view, busy, outOfDate } = model;
+  const { status, progress, wheel } = view;
   if (outOfDate) return strings.outOfDate;
   if (busy) return busy;
   if (progress)
@@ -179,7 +199,8 @@ function captionOf({ view: { status, progress, wheel }, busy, outOfDate }: FaceM
       percent: Math.floor(progress.done * 100),
       found: progress.found,
     });
-  return wheel === "none" || status.state === "fault" ? "" : strings.tunedBy[status.tunedBy];
+  const tunedBy = wheel === "none" || status.state === "fault" ? "" : strings.tunedBy[status.tunedBy];
+  return (status.state === "off" && nextAlarm(model)) || tunedBy;
 }
 
 define("si48xx-display", Display);

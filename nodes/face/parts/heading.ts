@@ -35,7 +35,7 @@ class Heading extends Part<HeadingModel> {
         cursor: pointer;
       }
       [aria-expanded="true"] .icon {
-        rotate: 90deg;
+        transform: rotate(90deg);
       }
       .power {
         --tint: var(--good);
@@ -45,7 +45,7 @@ class Heading extends Part<HeadingModel> {
         font-size: 1.15em;
       }
       .power[aria-pressed="true"] {
-        color: color-mix(in srgb, var(--good) 75%, var(--text));
+        color: var(--good);
       }
       .glance {
         width: fit-content;
@@ -65,24 +65,23 @@ class Heading extends Part<HeadingModel> {
       [data-state="fault"] {
         color: #ff7a6b;
       }
-      @container (max-width: 230px) {
-        .row {
-          flex-wrap: wrap;
-          justify-content: end;
-        }
-        .title {
-          flex-basis: 80%;
-        }
+      .narrow {
+        flex-wrap: wrap;
+        justify-content: flex-end;
+      }
+      .narrow .title {
+        flex-basis: 80%;
       }
     `,
   ];
 
   override render(): TemplateResult {
-    const { view, name, place, folded, mayAct, outOfDate, order } = this.model;
+    const { view, name, place, folded, narrow, mayAct, outOfDate, order } = this.model;
     const { status, progress, part: chip } = view;
     const isOn = status.state !== "off";
-    const glance = progress?.display ?? status.label ?? strings.states[status.state];
-    return html`<div class="row">
+    const state = view.fault && !isOn ? "fault" : status.state;
+    const glance = progress?.display ?? status.label ?? strings.states[state];
+    return html`<div class="row ${narrow ? "narrow" : ""}">
       ${
         folded === undefined
           ? nothing
@@ -101,7 +100,7 @@ class Heading extends Part<HeadingModel> {
         ${place ? html`<p class="place hint">${place}</p>` : nothing}
         ${
           folded
-            ? html`<p class="glance" data-state=${outOfDate ? "unknown" : status.state}>${glance}</p>`
+            ? html`<p class="glance" data-state=${outOfDate ? "unknown" : state}>${glance}</p>`
             : html`<p class="chip hint">
                 ${status.simulated ? fill(strings.simulatedChip, { chip }) : chip}
               </p>`

@@ -10,6 +10,7 @@ import { controls } from "../styles";
 export interface RowModel {
   readonly preset: NumberedPreset;
   readonly disabled: boolean;
+  readonly narrow: boolean;
   readonly rename: (name: string) => Promise<boolean>;
   readonly remove: () => unknown;
 }
@@ -26,18 +27,13 @@ class PresetRow extends Part<RowModel> {
       .kHz {
         min-width: 5.6em;
       }
-      @container (max-width: 230px) {
-        .kHz {
-          display: none;
-        }
-      }
     `,
   ];
 
   private readonly draft = new Draft(this);
 
   override render(): TemplateResult {
-    const { preset, disabled, remove } = this.model;
+    const { preset, disabled, narrow, remove } = this.model;
     const { number, name, display } = preset;
     return html`<form class="row" @submit=${submitting(this.rename)} @mousedown=${stayInField}>
       <span class="hint">${number}</span>
@@ -48,7 +44,7 @@ class PresetRow extends Part<RowModel> {
         disabled,
         left: () => queueMicrotask(this.rename),
       })}
-      <span class="kHz hint">${display}</span>
+      <span class="kHz hint" ?hidden=${narrow}>${display}</span>
       ${iconButton(ICONS.bin, { label: fill(strings.presets.remove, { number }), kind: "plain", disabled, press: remove })}
     </form>`;
   }

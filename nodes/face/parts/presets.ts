@@ -9,13 +9,14 @@ import { fill, strings } from "../strings";
 import { controls } from "../styles";
 import "./preset-row";
 import type { RowModel } from "./preset-row";
+import { type RemovedPreset, removedPresets, removedStyles } from "./removed-presets";
 import { stationButtons, stationStyles } from "./station-buttons";
 
 type Station = Pick<NumberedPreset, "frequencyKHz" | "display">;
 
 const words = strings.presets;
 
-/** The presets. "Save" asks for a name. "Edit" turns them into rows, and the last removal can be undone. */
+/** The presets. "Save" asks for a name. "Edit" turns them into rows, with the removed ones below. */
 class Presets extends Part {
   static override properties: PropertyDeclarations = {
     editing: { state: true },
@@ -25,6 +26,7 @@ class Presets extends Part {
   static override styles = [
     controls,
     stationStyles,
+    removedStyles,
     css`
       .actions {
         gap: 4px;
@@ -57,7 +59,7 @@ class Presets extends Part {
       ${saving ? this.nameForm(saving) : nothing}
       ${editing ? repeat(view.presets, ({ number }) => number, this.row) : nothing}
       ${editing || saving ? html`<p class="name-limit hint">${limit}</p>` : nothing}
-      ${editing ? this.undoNote() : this.buttons()}`;
+      ${editing ? [this.undoNote(), removedPresets(this.model, this.restore)] : this.buttons()}`;
   }
 
   private actions(): TemplateResult {
@@ -76,7 +78,7 @@ class Presets extends Part {
       </button>
       <button
         class="edit plain"
-        ?hidden=${!editing && view.presets.length === 0}
+        ?hidden=${!editing && view.presets.length + view.removedPresets.length === 0}
         ?disabled=${!ready}
         @click=${this.toggleEditing}
       >
@@ -127,6 +129,7 @@ class Presets extends Part {
     const model: RowModel = {
       preset,
       disabled: !this.model.ready,
+      narrow: this.model.narrow,
       rename: (name) => this.store({ ...preset, name }),
       remove: () => this.removePreset(preset),
     };
@@ -147,6 +150,10 @@ class Presets extends Part {
       <button class="undo plain" ?disabled=${!ready} @click=${undo}>${words.undo}</button>
     </div>`;
   }
+
+  private readonly restore = ({ name, frequencyKHz }: RemovedPreset): void => {
+    void this.model.order("preset", { restore: name, frequencyKHz });
+  };
 
   private readonly toggleEditing = (): void => {
     this.editing = !this.editing;

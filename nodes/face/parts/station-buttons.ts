@@ -59,13 +59,13 @@ export const stationStyles = css`
   }
   .tiles {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(clamp(88px, 15cqi, 130px), 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(clamp(88px, var(--face-width) * 0.15, 130px), 1fr));
     gap: var(--gap);
   }
   .tiles button {
     display: flex;
     flex-direction: column-reverse;
-    align-items: start;
+    align-items: flex-start;
     justify-content: center;
     height: calc(var(--control) + 8px);
     padding: 0 0 0 0.6em;

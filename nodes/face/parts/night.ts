@@ -1,0 +1,121 @@
+import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
+import { define, Part } from "../element";
+import type { FaceModel } from "../model";
+import { Overlay, overlayStyles } from "../overlay";
+import { strings } from "../strings";
+import { controls } from "../styles";
+import { timeParts } from "../time";
+import { COVERS_CHANGED, openCovers } from "./cover";
+import { faultText } from "./fault";
+import { nextAlarm } from "./next-alarm";
+
+export interface NightModel extends FaceModel {
+  /** False while the page hides the face. */
+  readonly isShown: boolean;
+  readonly trouble: string | undefined;
+}
+
+const IDLE_MS = 30_000;
+/** Takes the click that follows the waking touch, and the second half of a double tap. */
+const GUARD_MS = 500;
+/** A touch counts when it ends, so that none of it reaches the page below. A screen reader sends only a click. */
+const USES = ["pointerup", "pointercancel", "click", "keydown", "wheel"];
+
+/** A black screen with a dim clock, while the radio is off and nobody uses the page. */
+class Night extends Part<NightModel> {
+  static override properties: PropertyDeclarations = { idle: { state: true } };
+  static override styles = [
+    controls,
+    overlayStyles,
+    css`
+      dialog.overlay {
+        touch-action: none;
+      }
+      button.night {
+        display: grid;
+        gap: 2vmin;
+        place-content: center;
+        justify-items: center;
+        width: 100%;
+        height: 100%;
+        padding: 0 5vmin;
+        border: 0;
+        outline: 0;
+        background: none;
+        color: #9a7038;
+        font-size: max(16px, 5.5vmin);
+        white-space: normal;
+        cursor: none;
+        touch-action: none;
+      }
+      .digits {
+        font-size: min(26vw, 46vh);
+        font-variant-numeric: tabular-nums;
+        line-height: 1;
+        color: #7d5622;
+      }
+      .time {
+        white-space: nowrap;
+      }
+      b {
+        font-weight: inherit;
+      }
+      .problem {
+        color: #c95644;
+      }
+      .zone {
+        font-size: 0.7em;
+      }
+    `,
+  ];
+
+  declare private idle: boolean | undefined;
+  private readonly overlay = new Overlay(this, GUARD_MS);
+  private timer: number | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    for (const name of USES) window.addEventListener(name, this.wake, { capture: true, passive: true });
+    window.addEventListener(COVERS_CHANGED, this.redraw);
+    // A deploy moves the face, and must not light up the room.
+    if (!this.idle) this.wake();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    for (const name of USES) window.removeEventListener(name, this.wake, { capture: true });
+    window.removeEventListener(COVERS_CHANGED, this.redraw);
+    window.clearTimeout(this.timer);
+  }
+
+  override render(): TemplateResult | typeof nothing {
+    const { view, isShown } = this.model;
+    const isDark = this.idle && isShown && view.status.state === "off" && openCovers.size === 0;
+    return this.overlay.render({
+      label: strings.night,
+      wholeScreen: true,
+      content: isDark ? this.content() : undefined,
+    });
+  }
+
+  private content(): TemplateResult {
+    const { view, clock, trouble } = this.model;
+    const [digits, half] = timeParts(clock.minutes);
+    const problem = trouble ?? faultText(view);
+    return html`<button class="night">
+      <span class="time"><span class="digits">${digits}</span> ${half}</span>
+      ${nextAlarm(this.model)} ${problem ? html`<span class="problem">${problem}</span>` : nothing}
+      ${clock.zoneNote ? html`<span class="zone">${clock.zoneNote}</span>` : nothing}
+    </button>`;
+  }
+
+  private readonly redraw = (): void => this.requestUpdate();
+
+  private readonly wake = (): void => {
+    this.idle = false;
+    window.clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => (this.idle = true), IDLE_MS);
+  };
+}
+
+define("si48xx-night", Night);
