@@ -310,6 +310,20 @@ describe("the face", () => {
     await hasFocus("Done");
   });
 
+  it("puts removed presets back, also into an empty list, and tells namesakes apart", async () => {
+    await radio.storePreset({ number: 2, name: HOSTILE, frequencyKHz: 95000 });
+    await radio.storePreset({ number: 2, name: HOSTILE, frequencyKHz: 96000 });
+    for (const number of [1, 2]) await radio.removePreset(number);
+    await button("Edit").tap();
+    const listed = () => page.locator(".removed-presets .grow").allInnerTexts();
+    const [newer, older] = [`${HOSTILE} 96.0 MHz`, `${HOSTILE} 95.0 MHz`];
+    await becomes(listed, [newer, "Morning 91.3 MHz", older, "Music 101.7 MHz"]);
+    await button(`Put back ${HOSTILE}, 95.0 MHz`).tap();
+    await becomes(listed, [newer, "Morning 91.3 MHz", "Music 101.7 MHz"]);
+    assert.deepEqual([presetNames(), radio.presets[0].frequencyKHz], [[`2 ${HOSTILE}`], 95000]);
+    assert.deepEqual(await axeFindings(page, "si48xx-face"), []);
+  });
+
   it("fits every width, with long names that stay text", async () => {
     await radio.storePreset({ name: "W".repeat(40), frequencyKHz: 95000 });
     await radio.storePreset({ name: HOSTILE });

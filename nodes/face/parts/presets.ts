@@ -139,11 +139,12 @@ class Presets extends Part {
   private undoNote(): TemplateResult | typeof nothing {
     const { removed } = this;
     const { view, ready } = this.model;
-    // Once its number is taken, to put it back would replace another preset.
-    if (!removed || view.presets.some(({ number }) => number === removed.number)) return nothing;
+    const isOut = ({ name, frequencyKHz }: RemovedPreset): boolean =>
+      name === removed?.name && frequencyKHz === removed.frequencyKHz;
+    if (!removed || !view.removedPresets.some(isOut)) return nothing;
     const undo = (): void => {
       void this.focusOn(".edit");
-      void this.store(removed);
+      this.restore(removed);
     };
     return html`<div class="note row">
       <span class="removed grow" role="status">${fill(words.removed, { number: removed.number })}</span>
@@ -187,8 +188,7 @@ class Presets extends Part {
 
   private async removePreset(preset: NumberedPreset): Promise<void> {
     if (!(await this.model.order("preset", { remove: preset.number }))) return;
-    // A name from the radio's settings can be longer than a stored one.
-    this.removed = { ...preset, name: Array.from(preset.name).slice(0, LONGEST_PRESET_NAME).join("") };
+    this.removed = preset;
     await this.focusOn(".undo");
   }
 
