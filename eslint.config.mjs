@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { oldBrowsers } from "./scripts/lint-browsers.mjs";
 
 /** Imports run one way: each layer may use only the layers that it lists. */
 const LAYERS = {
@@ -41,7 +42,8 @@ const FORBIDDEN_IMPORTS = {
 
 export default defineConfig(
   { ignores: ["dist", ".node-red", ".cache"] },
-  js.configs.recommended,
+  { ...js.configs.recommended, ignores: ["node_modules/**"] },
+  oldBrowsers,
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.mocha } },
   {

@@ -2,10 +2,12 @@
 // the editor page, locales/ and icons/.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { build, buildSync } from "esbuild";
+import { buildSync } from "esbuild";
+import { BUNDLE_OPTIONS } from "./browsers.mjs";
+import { bundleRuntime } from "./bundle-runtime.mjs";
 import { OLDEST_MAJOR, OLDEST_NODE } from "./node-version.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -18,7 +20,12 @@ function write(path, text) {
 }
 
 function bundle(entry, more = {}) {
-  const options = { bundle: true, minify: true, write: false, target: "es2022", outdir: "dist", ...more };
+  const options = {
+    ...BUNDLE_OPTIONS,
+    minify: true,
+    ...more,
+    define: { ...BUNDLE_OPTIONS.define, ...more.define },
+  };
   return existsSync(entry) ? buildSync({ ...options, entryPoints: [entry] }).outputFiles[0].text : "";
 }
 
@@ -29,13 +36,17 @@ function template(path) {
   );
 }
 
-function buildEditor(source, target, name, type) {
+function buildEditor(source, target, name, type, isPlugin) {
+  const script = (text) => `<script type="text/javascript">\n${text}</script>\n`;
   const style = bundle(join(source, "editor.css"));
-  const script = `<script type="text/javascript">\n${bundle(join(source, "editor.ts"), { define: { NODE_TYPE: JSON.stringify(type) } })}</script>\n`;
-  write(
-    join(target, `${name}.html`),
-    (style && `<style>${style}</style>\n`) + template(join(source, "editor.html")) + script,
-  );
+  const parts = [
+    // The editor loads plugins before nodes.
+    isPlugin ? script(bundle("nodes/shared/editor/old-browser.ts", { target: "es2015" })) : "",
+    style && `<style>${style}</style>\n`,
+    template(join(source, "editor.html")),
+    script(bundle(join(source, "editor.ts"), { define: { NODE_TYPE: JSON.stringify(type) } })),
+  ];
+  write(join(target, `${name}.html`), parts.join(""));
 }
 
 /** Each node has a message catalogue of its own, so the shared strings go into all of them. */
@@ -50,33 +61,11 @@ function buildLocales(source, target, name) {
   }
 }
 
-/**
- * Node.js spends half a millisecond on each file that it loads, and a Raspberry Pi far more. So the nodes' runtime
- * becomes one file, which each node's own file points into. The links stay apart: they load only for hardware.
- */
-async function bundleRuntime(names) {
-  const keepApart = ({ path, resolveDir }) => {
-    const file = relative(".", join(resolveDir, path)).replaceAll(sep, "/");
-    return /^src\/(link\/|errors$)/.test(file) ? { path: `../${file}`, external: true } : undefined;
-  };
-  const entries = names.map((name) => `"${name}": require("./nodes/${name}/${name}")`);
-  await build({
-    stdin: { contents: `module.exports = { ${entries.join(", ")} };`, resolveDir: "." },
-    outfile: "dist/nodes/runtime.js",
-    bundle: true,
-    platform: "node",
-    packages: "external",
-    target: "node20",
-    minifyWhitespace: true,
-    lineLimit: 160,
-    plugins: [{ name: "keep-apart", setup: ({ onResolve }) => onResolve({ filter: /^\./ }, keepApart) }],
-  });
-}
-
 /** What a Dashboard page runs: a few lines inside its template, which load the rest. */
 function buildDashboardScripts() {
   const [source, target] = ["nodes/dashboard/browser", "dist/nodes/dashboard/browser"];
   // Dashboard parses a template's script and prints it again, and does not know newer syntax.
+  // Nor does a browser that has to be told that it is too old.
   write(
     join(target, "loader.js"),
     bundle(join(source, "loader.ts"), { globalName: "loader", target: "es2017" }),
@@ -89,7 +78,7 @@ function buildEntry(target, name, type) {
   write(
     join(target, `${name}.js`),
     `module.exports = parseInt(process.versions.node) >= ${OLDEST_MAJOR}
-  ? require("../runtime.js")["${name}"]
+  ? require("../runtime.js")["nodes/${name}/${name}"]()
   : require("../config/old-node-js.js").standIn(${JSON.stringify(type)}, "${OLDEST_NODE}");
 `,
   );
@@ -105,11 +94,10 @@ for (const [id, file] of Object.entries({ ...nodes, ...plugins })) {
   const name = basename(file, ".js");
   const [source, target] = [join("nodes", name), dirname(file)];
   buildEntry(target, name, id in nodes ? id : null);
-  buildEditor(source, target, name, id);
+  buildEditor(source, target, name, id, id in plugins);
   buildLocales(source, target, name);
   const icon = `${id}.svg`;
   if (existsSync(join("icons", icon))) cpSync(join("icons", icon), join(target, "icons", icon));
 }
 buildDashboardScripts();
-// Last, because set-up.mjs takes this file as the sign of a finished build.
-await bundleRuntime(files.map((file) => basename(file, ".js")));
+await bundleRuntime(files.map((file) => file.replace(/^dist\/|\.js$/g, "")));

@@ -5,6 +5,7 @@ import { css, type CSSResult } from "lit";
  * Old browsers have no color-mix(), so this is a small piece of a very long gradient.
  */
 export function tinted(percent: number): CSSResult {
+  // postcss-lit-disable-next-line
   return css`linear-gradient(var(--tint, var(--accent)) ${(percent - 100) * 100}%, var(--ground) ${percent * 100}%)`;
 }
 
@@ -25,6 +26,7 @@ export const theme = css`
     :host {
       --quiet: color-mix(in srgb, var(--text) 86%, var(--ground));
       /* A middle lightness shows on both light and dark. */
+      /* stylelint-disable-next-line function-disallowed-list */
       --accent: oklch(from var(--si48xx-accent, #e08a1e) clamp(0.58, l, 0.66) c h);
     }
   }

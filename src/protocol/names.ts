@@ -4,7 +4,7 @@ const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 /** A hyphen that starts a number is its sign, and stays. */
 const SEPARATORS = /(?!^-\d)[\s_\p{Dash}]+/gu;
 /** A space between two digits stays, so that "10 1" is not 101. */
-const SPACES = /(?<!\d) | (?!\d)/g;
+const SPACES = /(\d (?=\d))| /g;
 /** Most words are like this, and all their spellings are one. A message has hundreds compared. */
 const PLAIN = /^[a-z\d]*$/i;
 
@@ -16,7 +16,7 @@ export function normalize(text: string): string {
 }
 
 const spaced = (text: string): string => normalize(text).replace(SEPARATORS, " ").trim();
-const joined = (text: string): string => spaced(text).replace(SPACES, "");
+const joined = (text: string): string => spaced(text).replace(SPACES, "$1");
 
 /** From the closest match to the loosest. */
 const SPELLINGS = [asTyped, normalize, spaced, joined].map(

@@ -84,9 +84,9 @@ export class BandList {
   private add({ name = "", bottomKHz, topKHz, spacingKHz, index }: CustomBand): void {
     const mode = modeFor(bottomKHz, this.part);
     const base = index === undefined ? this.closest(mode, bottomKHz) : this.at(index);
-    const fitting = MODES[mode].spacingsKHz.findLast(
-      (spacing) => bottomKHz % spacing === 0 && topKHz % spacing === 0,
-    );
+    const fitting = MODES[mode].spacingsKHz
+      .filter((spacing) => bottomKHz % spacing === 0 && topKHz % spacing === 0)
+      .at(-1);
     const band = withLimits(base, "own", { bottomKHz, topKHz, spacingKHz: spacingKHz ?? fitting }, this.part);
     const named: Band = { ...band, name: name.trim() || band.name, chosenBy: "name" };
 
@@ -119,7 +119,7 @@ export class BandList {
 
   private choices(): string {
     const builtIn = this.part.modes.map(
-      (mode) => `${mode}1–${NAMED_BANDS.findLast((band) => band.mode === mode)?.name ?? ""}`,
+      (mode) => `${mode}1–${NAMED_BANDS.filter((band) => band.mode === mode).at(-1)?.name ?? ""}`,
     );
     const custom = this.custom.map(({ name }) => quote(name));
     return [...builtIn, ...custom].join(", ");

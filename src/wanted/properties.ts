@@ -53,7 +53,7 @@ const PLAIN_FORMS: Readonly<Record<string, PlainForm>> = {
     fromRaw: (raw) => MUTES[raw & BOTH_MUTED] ?? false,
   },
   deemphasis: {
-    allowed: `${anyOf(DEEMPHASES.toReversed())} (µs)`,
+    allowed: `${anyOf([...DEEMPHASES].reverse())} (µs)`,
     toRaw: (input) => (typeof input === "number" ? RAW_DEEMPHASIS[input as Deemphasis] : undefined),
     fromRaw: deemphasisOf,
   },

@@ -46,12 +46,14 @@ function addSuggestions(
   { label }: Wording,
 ): Refresh {
   const picker = document.createElement("select");
-  picker.ariaLabel = picker.title = t("dialog.suggestions", { label });
+  picker.title = t("dialog.suggestions", { label });
+  picker.setAttribute("aria-label", picker.title);
   $(input).wrap('<span class="si48xx-combo">').after(picker);
   picker.addEventListener("input", () => $(input).val(picker.value).trigger("change"));
   return (context) => {
     const choices = choicesFor(context);
     picker.hidden = choices.length === 0;
+    input.classList.toggle("si48xx-joined", !picker.hidden);
     listOptions(picker, choices, input.value);
   };
 }

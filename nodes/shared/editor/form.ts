@@ -67,8 +67,10 @@ export class Form {
   private refresh(): void {
     const context = this.layout.contextOf(this.draft);
     for (const row of this.rows) row.refresh(context);
-    for (const fold of this.root.find("details"))
+    for (const fold of this.root.find("details")) {
       fold.hidden = !fold.querySelector(".form-row:not([hidden])");
+      fold.classList.toggle("si48xx-has-problem", fold.querySelector(".si48xx-problem") !== null);
+    }
   }
 }
 

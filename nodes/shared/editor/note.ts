@@ -12,7 +12,7 @@ let notesMade = 0;
 export function addNote(row: Element, inputs: readonly Element[]): (remarks: Remarks) => void {
   const note = row.appendChild(document.createElement("div"));
   note.id = `si48xx-note-${row.closest("form")?.id ?? ""}-${++notesMade}`;
-  note.ariaLive = "polite";
+  note.setAttribute("aria-live", "polite");
   for (const input of inputs) input.setAttribute("aria-describedby", note.id);
 
   return (remarks) => {
@@ -21,7 +21,7 @@ export function addNote(row: Element, inputs: readonly Element[]): (remarks: Rem
     note.className = `si48xx-note si48xx-${kind}`;
     if (note.textContent !== text) note.textContent = text;
     for (const input of inputs) {
-      input.ariaInvalid = String(kind === "problem");
+      input.setAttribute("aria-invalid", String(kind === "problem"));
       input.classList.toggle("input-error", kind === "problem");
     }
   };
