@@ -2,7 +2,8 @@ import { css, html, nothing, svg, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Range } from "../../../src/protocol/bands";
 import { displayFrequency, type Mode } from "../../../src/protocol/modes";
-import { define, Part } from "../element";
+import { define, Part, Width } from "../element";
+import { followDrag } from "../input/drag";
 import { Follower } from "../input/follower";
 import { fill, strings } from "../strings";
 import { channelAt, type Mark, marksOf } from "./marks";
@@ -20,18 +21,21 @@ const CHANNELS_BY_KEY: Readonly<Record<string, number>> = {
 };
 /** A channel can be narrower than a pixel, so a pointer this near a station's mark means that station. */
 const REACH_PX = { mouse: 5, finger: 10 } as const;
-/** A finger that has moved less than this to the side may still be scrolling the page. */
-const DRAG_PX = 10;
 /** Down from the top, in pixels. Across, everything is a percentage, so that the numbers keep their size. */
 const Y = { marks: 9, longTick: 19, shortTick: 26, baseline: 35, labels: 50 } as const;
+/** Room for the labels at the ends of the scale. */
+const INSET_PX = 6;
 const MARK_RADII = { simulated: 2.5, found: 4.5 } as const;
 
 /** The scale and its needle: a slider that tunes. */
 class Dial extends Part {
   static override styles = css`
+    :host {
+      display: block;
+    }
     div {
       margin: 0 -8px;
-      padding: 0 14px;
+      padding: 0 ${8 + INSET_PX}px;
       border-radius: 5px;
       touch-action: pan-y;
     }
@@ -85,13 +89,7 @@ class Dial extends Part {
   private readonly needle = new Follower<number>(this, (frequencyKHz) =>
     this.model.order("tune", { frequencyKHz }),
   );
-  private readonly resizes = new ResizeObserver(([entry]) => {
-    this.widthPx = entry?.contentRect.width ?? 0;
-    this.requestUpdate();
-  });
-  private widthPx = 0;
-  /** Where a finger came down, until it is known to be tuning. */
-  private touchedX: number | undefined;
+  private readonly width = new Width(this);
 
   private get kHz(): number | null {
     const { progress, status } = this.model.view;
@@ -104,16 +102,9 @@ class Dial extends Part {
     return ready && view.status.state !== "fault" ? view.status.range : null;
   }
 
-  private get scale(): SVGSVGElement {
-    return this.renderRoot.querySelector("svg") as SVGSVGElement;
-  }
-
-  override firstUpdated(): void {
-    this.resizes.observe(this.scale.parentElement as HTMLElement);
-  }
-
   override render(): TemplateResult {
-    const { kHz, widthPx } = this;
+    const { kHz } = this;
+    const widthPx = this.width.px - 2 * INSET_PX;
     const { mode, range } = this.model.view.status;
     const marks = range ? marksOf(this.model.view, range) : [];
     const drawn = JSON.stringify([mode, range, marks, widthPx]);
@@ -128,8 +119,6 @@ class Dial extends Part {
       aria-valuenow=${kHz ?? range?.bottomKHz ?? 0}
       aria-valuetext=${mode && kHz ? displayFrequency(mode, kHz) : strings.noFrequency}
       @pointerdown=${this.pointerDown}
-      @pointermove=${this.pointerMove}
-      @pointerup=${this.pointerUp}
       @keydown=${this.keyDown}
     >
       <svg class="scale" aria-hidden="true">
@@ -141,28 +130,14 @@ class Dial extends Part {
 
   private readonly pointerDown = (event: PointerEvent): void => {
     if (event.button !== 0) return;
-    (event.currentTarget as Element).setPointerCapture(event.pointerId);
     this.needle.hold();
-    this.touchedX = event.pointerType === "touch" ? event.clientX : undefined;
-    if (this.touchedX === undefined) this.point(event);
+    followDrag(event, (clientX) => this.point(clientX, event.pointerType));
   };
 
-  private readonly pointerMove = (event: PointerEvent): void => {
-    if (!(event.currentTarget as Element).hasPointerCapture(event.pointerId)) return;
-    if (this.touchedX !== undefined && Math.abs(event.clientX - this.touchedX) < DRAG_PX) return;
-    this.touchedX = undefined;
-    this.point(event);
-  };
-
-  private readonly pointerUp = (event: PointerEvent): void => {
-    if (this.touchedX !== undefined && event.pointerType === "touch") this.point(event);
-    this.touchedX = undefined;
-  };
-
-  private point({ clientX, pointerType }: PointerEvent): void {
+  private point(clientX: number, pointerType: string): void {
     const { range } = this;
     if (!range) return;
-    const { left, width } = this.scale.getBoundingClientRect();
+    const { left, width } = (this.renderRoot.querySelector("svg") as SVGSVGElement).getBoundingClientRect();
     const reach = REACH_PX[pointerType === "touch" ? "finger" : "mouse"] / width;
     const kHz = channelAt((clientX - left) / width, reach, range, marksOf(this.model.view, range));
     if (kHz !== this.kHz) this.needle.move(kHz);

@@ -1,0 +1,32 @@
+/** A finger that has moved less than this may still be a tap, or the start of a scroll. */
+const DRAG_PX = 10;
+
+/**
+ * Tells where a pointer points, from its `pointerdown` on. A mouse points at once. A finger or a pen points only
+ * when it taps or drags sideways, so a scroll changes nothing. The control needs `touch-action: pan-y`.
+ */
+export function followDrag(down: PointerEvent, pointAt: (clientX: number) => void): void {
+  const control = down.currentTarget as HTMLElement;
+  const ended = new AbortController();
+  const options = { capture: true, signal: ended.signal };
+  const end = (): void => ended.abort();
+  let isDragging = down.pointerType === "mouse";
+
+  function move({ pointerId, clientX, clientY }: PointerEvent): void {
+    if (pointerId !== down.pointerId) return;
+    const [across, along] = [Math.abs(clientX - down.clientX), Math.abs(clientY - down.clientY)];
+    isDragging ||= across >= DRAG_PX && across > along;
+    if (isDragging) pointAt(clientX);
+    else if (along >= DRAG_PX) end();
+  }
+
+  control.setPointerCapture(down.pointerId);
+  control.addEventListener("pointermove", move, options);
+  control.addEventListener("pointerup", () => isDragging && end(), options);
+  // A tap that only stops a scrolling page is no click.
+  control.addEventListener("click", () => isDragging || pointAt(down.clientX), options);
+  for (const event of ["click", "pointercancel", "contextmenu"])
+    control.addEventListener(event, end, options);
+  window.addEventListener("pointerdown", end, options);
+  if (isDragging) pointAt(down.clientX);
+}
