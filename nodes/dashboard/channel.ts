@@ -1,7 +1,6 @@
 import type { Clock } from "../../src/clock";
 import { Throttle } from "../remote/throttle";
 import { type News, newsOf, type Shown } from "./contract";
-import type { Socket } from "./host";
 import { patchBetween } from "./patch";
 
 /**
@@ -11,6 +10,13 @@ import { patchBetween } from "./patch";
 const SIMULATOR_WAITS_MS = 50;
 
 const withoutSimulator = (shown: Shown): object => ({ ...shown, view: { ...shown.view, simulator: null } });
+
+/** A page's socket.io connection. */
+export interface Socket {
+  on(event: string, listener: (...values: unknown[]) => void): unknown;
+  emit(event: string, value: unknown): unknown;
+  readonly connected: boolean;
+}
 
 /** A node's radio, or the reason why it has none. */
 export interface Source {

@@ -1,20 +1,21 @@
 // What the node and its pages say to each other, on Dashboard's own socket.
-import type { PartName } from "../face/contract";
 import type { RemoteView } from "../remote/contract";
 import type { Patch } from "./patch";
+import type { Settings } from "./settings";
 
 export const WIDGET_TAG = "si48xx-dashboard-radio";
 
 /** Below Dashboard's own path, so that its login guards it. */
 export const TICKET_PATH = "si48xx-ticket";
+/** Also below Dashboard's path, for a proxy that passes nothing else. */
+export const SCRIPT_PATH = "si48xx-face";
 
 /** An order that took longer to arrive is refused. The page waits longer than this for an answer. */
 export const ORDER_EXPIRES_MS = 5000;
 
 /** All that a page shows of one node. */
-export interface Shown {
+export interface Shown extends Settings {
   readonly name: string;
-  readonly hide: readonly PartName[];
   readonly view?: RemoteView;
   readonly trouble?: string;
 }

@@ -1,10 +1,11 @@
 import { PARTS } from "../face/contract";
-import type { Control } from "../shared/editor/field";
+import { type Control, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { addNote } from "../shared/editor/note";
 import { type EditorNode, nodes, t } from "../shared/editor/red";
 import { holdsVariable, textOf, unlessRefused } from "../shared/editor/stored";
-import { readHide } from "./hide";
+import { readBoolean } from "../shared/values";
+import { readHide } from "./settings";
 
 const GROUP_TYPE = "ui-group";
 
@@ -65,6 +66,7 @@ registerFlowNode({
   },
   fields: {
     hide: { control: partBoxes, check: (value) => holdsVariable(value) || readHide(value) },
+    bedside: { default: false, choices: worded("bedside", [false, true]), check: readBoolean },
     className: {},
   },
   label: (_, node) => [t("paletteLabel"), textOf(nodes.node(node.radio)?.name)].filter(Boolean).join(": "),

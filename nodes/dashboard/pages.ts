@@ -3,9 +3,8 @@ import type { Clock } from "../../src/clock";
 import { messageOf } from "../../src/errors";
 import { waitBriefly } from "../remote/patience";
 import { isFields } from "../shared/values";
-import { Channel, type Source, troubled } from "./channel";
+import { Channel, type Socket, type Source, troubled } from "./channel";
 import { type Answer, ASK, ORDER_EXPIRES_MS } from "./contract";
-import type { Socket } from "./host";
 
 const NOT_DEPLOYED = "This radio is not deployed. Check its radio dashboard node in the editor.";
 const NOT_LOGGED_IN = "You are not logged in. Reload the page.";

@@ -1,7 +1,7 @@
 /* global document -- in the functions that run in the page */
 // One Node-RED with other roots, no editor and all three of Dashboard's logins.
 const assert = require("node:assert/strict");
-const { ASK, TICKET_PATH } = require("../../dist/nodes/dashboard/contract");
+const { ASK, SCRIPT_PATH, TICKET_PATH } = require("../../dist/nodes/dashboard/contract");
 const { launchBrowser } = require("../support/browser");
 const { dashboardFlow, faceOn, openDashboard, radioWithWidget } = require("../support/dashboard");
 const { startNodeRed } = require("../support/node-red");
@@ -93,10 +93,12 @@ describe("the radio dashboard node behind a login", () => {
     await kitchen.shows("91.3 MHz");
   });
 
-  it("says when the face did not load, and tries again", async () => {
-    await page.route("**/si48xx/face-*", (route) => route.abort());
+  it("names the addresses that the face did not load from, and tries again", async () => {
+    await page.route(/si48xx.face/, (route) => route.abort());
     await page.reload();
-    await page.getByText("The radio's controls did not load").waitFor();
+    const notice = await page.getByText("The radio's controls did not load").innerText();
+    for (const url of [at("si48xx/face-"), at(`dashboard/${SCRIPT_PATH}`)])
+      assert.ok(notice.includes(url), notice);
     await page.unrouteAll();
     await kitchen.shows("91.3 MHz");
   });

@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { readHide } = require("../../dist/nodes/dashboard/hide");
+const { readHide } = require("../../dist/nodes/dashboard/settings");
 const { readVisitorOrder, visitorView } = require("../../dist/nodes/dashboard/visitor");
 const { PARTS } = require("../../dist/nodes/face/contract");
 const { liveViewOf } = require("../../dist/nodes/remote/live-view");

@@ -52,6 +52,8 @@ export class Link {
   private isChecking = false;
   private isOpen = true;
   private serverAheadMs: number | undefined;
+  /** For showing the time, since `performance.now()` stands still while a device sleeps. */
+  private serverAheadOfDateMs = 0;
   private readonly timer = setInterval(() => void this.check(), CHECK_EVERY_MS);
 
   constructor(
@@ -60,6 +62,11 @@ export class Link {
   ) {
     this.listen("on");
     void this.check();
+  }
+
+  /** The server's clock. Before its first answer, the browser's. */
+  now(): number {
+    return Date.now() + this.serverAheadOfDateMs;
   }
 
   async send(name: string, msg: unknown): Promise<void> {
@@ -123,12 +130,13 @@ export class Link {
 
   /** Gives the reason if it may not. */
   private async watch(): Promise<string | undefined> {
-    const response = await fetch(new URL(TICKET_PATH, this.placement.dashboardUrl), {
-      method: "POST",
-      redirect: "manual",
-      signal: AbortSignal.timeout(ANSWER_WITHIN_MS),
-    });
+    const url = this.placement.dashboardUrl + TICKET_PATH;
+    const waiting = new AbortController();
+    setTimeout(() => waiting.abort(), ANSWER_WITHIN_MS);
+    const response = await fetch(url, { method: "POST", redirect: "manual", signal: waiting.signal });
     if (response.type === "opaqueredirect" || [401, 403].includes(response.status)) return LOG_IN;
+    if (!response.ok)
+      return `A POST request to ${url} failed with ${response.status}. A proxy must pass it on.`;
     const { ticket } = (await response.json()) as { ticket: string };
     return this.isOpen ? (await this.ask(ASK.watch, ticket)).error : undefined;
   }
@@ -138,7 +146,10 @@ export class Link {
     const askedAt = performance.now();
     const answer = await socket.timeout(ANSWER_WITHIN_MS).emitWithAck(event, id, body);
     const now = performance.now();
-    if (this.serverAheadMs === undefined || now - askedAt < PROMPT_MS) this.serverAheadMs = answer.now - now;
+    if (this.serverAheadMs === undefined || now - askedAt < PROMPT_MS) {
+      this.serverAheadMs = answer.now - now;
+      this.serverAheadOfDateMs = answer.now - Date.now();
+    }
     return answer;
   }
 

@@ -1,50 +1,90 @@
 // Runs as the script of a Dashboard template. It loads the widget, and puts it on the page.
-import { WIDGET_TAG } from "../contract";
+import { OLD_BROWSER_NOTICE } from "../../face/old-browser";
+import { SCRIPT_PATH, WIDGET_TAG } from "../contract";
 import type { PageSocket, Placement } from "./link";
+
+type ById<Item> = Readonly<Record<string, Item | undefined>>;
 
 /** The Vue component that Dashboard makes of the template. */
 interface Template {
   readonly id: string;
-  readonly props: { readonly script: string; readonly height?: number | string | null };
+  readonly props: {
+    readonly script: string;
+    readonly group: string;
+    readonly height?: number | string | null;
+  };
   readonly setup: { readonly basePath: string };
+  readonly $store: { readonly state: { readonly ui: Layout } };
   readonly $socket: PageSocket;
   readonly $el: HTMLElement;
   readonly $watch: (read: () => boolean, act: (value: boolean) => void, options: { immediate: true }) => void;
 }
 
-type Keeper = Window & { si48xxWidgets?: Map<string, HTMLElement> };
-
-const SCRIPT_ID = "si48xx-face-script";
-const RETRY_MS = 3000;
-
-function load(url: string): void {
-  const loaded = document.getElementById(SCRIPT_ID);
-  if (loaded instanceof HTMLScriptElement) {
-    // The package has been updated, and a page cannot replace an element's code.
-    if (loaded.src !== url) location.reload();
-    return;
-  }
-  const script = Object.assign(document.createElement("script"), { id: SCRIPT_ID, src: url });
-  script.onerror = () => {
-    script.remove();
-    for (const widget of document.querySelectorAll(WIDGET_TAG))
-      widget.textContent = "The radio's controls did not load. Trying again…";
-    setTimeout(() => load(url), RETRY_MS);
-  };
-  document.head.append(script);
+interface Layout {
+  readonly widgets: ById<{ readonly state: { readonly enabled?: boolean } }>;
+  readonly groups: ById<{ readonly disabled?: boolean }>;
 }
 
-export function mount({ id, props, setup, $socket, $el, $watch }: Template): void {
+/** What outlasts a template, which Dashboard builds again at each deploy. */
+const kept = window as Window & { si48xxScript?: string; si48xxWidgets?: Map<string, HTMLElement> };
+
+const RETRY_MS = 3000;
+const LOAD_WITHIN_MS = 30_000;
+
+const isLoaded = (): boolean => customElements.get(WIDGET_TAG) !== undefined;
+
+function addScript(fields: Partial<HTMLScriptElement>): void {
+  const id = "si48xx-face-script";
+  document.getElementById(id)?.remove();
+  document.head.append(Object.assign(document.createElement("script"), { id }, fields));
+}
+
+/** The first address can be cached. The second is for a proxy that passes only Dashboard's own path. */
+async function load(src: string, postUrl: string): Promise<void> {
+  await new Promise((done) => {
+    addScript({ src, onload: done, onerror: done });
+    setTimeout(done, LOAD_WITHIN_MS);
+  });
+  if (isLoaded()) return;
+  const waiting = new AbortController();
+  setTimeout(() => waiting.abort(), LOAD_WITHIN_MS);
+  await fetch(postUrl, { method: "POST", signal: waiting.signal })
+    .then(async (response) => response.ok && addScript({ text: await response.text() }))
+    .catch(() => undefined);
+  if (isLoaded()) return;
+  const text = `The radio's controls did not load from ${src}, nor by POST from ${postUrl}. Trying again…`;
+  for (const widget of document.querySelectorAll<HTMLElement>(WIDGET_TAG)) {
+    widget.textContent = text;
+    widget.style.overflowWrap = "break-word";
+  }
+  setTimeout(() => void load(src, postUrl), RETRY_MS);
+}
+
+export function mount({ id, props, setup, $store, $socket, $el, $watch }: Template): void {
   const dashboardUrl = new URL(`${setup.basePath}/`, location.href).href;
-  load(new URL(props.script, dashboardUrl).href);
-  // Dashboard builds its templates again at each deploy. The widget is kept, with its typing and its sound.
-  const widgets = ((window as Keeper).si48xxWidgets ??= new Map<string, HTMLElement>());
+  const src = new URL(props.script, dashboardUrl).href;
+  // The package has been updated, and a page cannot replace an element's code.
+  if (kept.si48xxScript && kept.si48xxScript !== src) location.reload();
+  if (!kept.si48xxScript && !OLD_BROWSER_NOTICE) void load(src, dashboardUrl + SCRIPT_PATH);
+  kept.si48xxScript = src;
+
+  // The widget is kept, with its typing and its sound.
+  const widgets = (kept.si48xxWidgets ??= new Map<string, HTMLElement>());
   const placement: Placement = { id, socket: $socket, dashboardUrl };
   const widget = widgets.get(id) ?? Object.assign(document.createElement(WIDGET_TAG), { placement });
   widgets.set(id, widget);
+  if (OLD_BROWSER_NOTICE) widget.textContent = OLD_BROWSER_NOTICE;
+
   // Only with a fixed height: inside a box that scrolls, a refusal cannot stay in the window.
   const setScrolling = (isFixed: boolean): void => void (widget.style.overflow = isFixed ? "auto" : "");
   $watch(() => Number(props.height) > 0, setScrolling, { immediate: true });
+  const { ui } = $store.state;
+  $watch(
+    () => ui.widgets[id]?.state.enabled === false || ui.groups[props.group]?.disabled === true,
+    (isDisabled) => widget.toggleAttribute("disabled", isDisabled),
+    { immediate: true },
+  );
+
   // Beside the template and not in it, so that it also keeps the focus where Dashboard keeps the cell.
   const cell = $el.parentElement;
   if (!cell || widget.parentElement === cell) return;

@@ -1,11 +1,12 @@
 // The face's host on a Dashboard page.
+import { css } from "lit";
 import "../../face";
 import { type Face, FACE_TAG } from "../../face/contract";
 import { WIDGET_TAG } from "../contract";
 import { Link, type Placement } from "./link";
 
 /** A colour that the user has set on the widget's class wins over the theme's, which is three numbers. */
-const STYLE = `
+const STYLE = css`
   :host {
     --host-background: var(--si48xx-background, rgb(var(--v-theme-group-background)));
     --host-text: var(--si48xx-text, rgb(var(--v-theme-on-group-background)));
@@ -15,13 +16,15 @@ const STYLE = `
     margin: -4px;
     padding: 4px;
   }
-  ${FACE_TAG} {
+  si48xx-face {
     --si48xx-background: var(--host-background);
     --si48xx-text: var(--host-text);
     --si48xx-accent: var(--host-accent);
-  }`;
+  }
+`;
 
 class Widget extends HTMLElement {
+  static readonly observedAttributes = ["disabled"];
   /** The loader sets it before the element is on the page. */
   declare readonly placement: Placement;
   private readonly face = document.createElement(FACE_TAG) as HTMLElement & Face;
@@ -29,7 +32,7 @@ class Widget extends HTMLElement {
 
   constructor() {
     super();
-    const style = Object.assign(document.createElement("style"), { textContent: STYLE });
+    const style = Object.assign(document.createElement("style"), { textContent: STYLE.cssText });
     this.attachShadow({ mode: "open" }).append(style, this.face);
   }
 
@@ -42,6 +45,11 @@ class Widget extends HTMLElement {
     this.link = link;
     this.textContent = "";
     face.send = (name, msg) => link.send(name, msg);
+    face.now = () => link.now();
+  }
+
+  attributeChangedCallback(): void {
+    this.face.readOnly = this.hasAttribute("disabled");
   }
 
   disconnectedCallback(): void {

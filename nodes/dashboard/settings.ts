@@ -1,5 +1,14 @@
 import { type PartName, PARTS } from "../face/contract";
-import { plain, wordReader } from "../shared/values";
+import { isBlank, plain, readBoolean, wordReader } from "../shared/values";
+
+export interface Settings {
+  readonly hide: readonly PartName[];
+  readonly bedside?: boolean;
+}
+
+export function readSettings({ hide, bedside }: { hide?: unknown; bedside?: unknown }): Settings {
+  return { hide: readHide(hide), bedside: !isBlank(bedside) && readBoolean(plain(bedside), "Bedside") };
+}
 
 /** The dialog stores a list. An environment variable gives text, such as "scan, sleep". */
 export function readHide(stored: unknown): PartName[] {
