@@ -41,6 +41,7 @@ const PRESET_ACTIONS: Needs<PresetOrder["action"]> = {
   step: [["presets"]],
   store: [["presets"], ["editing"]],
   remove: [["presets"], ["editing"]],
+  restore: [["presets"], ["editing"]],
   autostore: [["presets"], ["editing"], ["scan"]],
 };
 

@@ -32,6 +32,7 @@ const ORDERS = [
   ["tune", ["Talk", "talk", { preset: "Music" }], [["presets"]]],
   ["preset", [1, "Talk", "next", { play: 2 }], [["presets"]]],
   ["preset", [{ store: 3 }, { Remove: "Talk" }, '{"store": true}'], [["presets", "editing"]]],
+  ["preset", [{ restore: "Jazz" }, { restore: "Jazz", frequencyKHz: 88_500 }], [["presets", "editing"]]],
   ["preset", ["autostore", "AutoStore"], [["presets", "editing", "scan"]]],
   ["self-test", ["start", "stop"], []],
   ["simulator", [{ fault: "unplugged" }, { wheel: 0.2, Fault: "none" }, '{"fault": "stuck"}'], []],
