@@ -77,13 +77,14 @@ export class Loop {
   ): Promise<Outcome> {
     const fault = states.blockingFault(this.state);
     if (this.state.name === "closed") throw closedError();
-    // A flood must not keep a duck from ending, or the sleep timer from turning the radio off.
-    if (this.queue.length >= LONGEST_QUEUE && !isFromJob) throw queueFull();
+    // A flood must not keep a duck from ending.
+    if (this.queue.length >= LONGEST_QUEUE && !isFromJob && !request.isUrgent) throw queueFull();
     if (fault && REQUEST_KINDS[request.kind].needsChip) throw fault;
     const mayYetPass = (before: Wanted): boolean => switchMayAllow(request.change, before, this.context);
     // A job is stopped at once, so only by a request that is known to pass.
     if (stopsJob) this.queue.forecast();
     const outcome = this.queue.add(request, fault ? () => false : mayYetPass);
+    if (request.isUrgent) this.reporter.updateMemory(this.queue.promised);
     if (request.kind === "off") this.dispatch({ kind: "turnedOff" });
     if (fault) this.answer(this.queue.length, request.kind === "off" ? "off" : "fault");
     this.waits.wake();
@@ -96,7 +97,7 @@ export class Loop {
 
   close(): Promise<void> {
     this.dispatch({ kind: "close" });
-    this.reporter.finish(this.queue.agreed);
+    this.reporter.finish(this.queue.promised);
     this.waits.close();
     for (const { reject, error } of this.queue.clear()) reject(error ?? closedError());
     return this.connection.close();
@@ -104,6 +105,7 @@ export class Loop {
 
   private async turn(): Promise<void> {
     const { state } = this;
+    this.queue.hurry();
     if (state.name === "fault") {
       await this.waits.until(() => this.state !== state, states.backOffMs(state));
       this.dispatch({ kind: "retry" });
@@ -298,7 +300,7 @@ export class Loop {
   private show(state: State, wanted: Wanted, reading?: Reading): Status {
     this.shown = { wanted, reading, kHz: reading?.kHz ?? this.shown.kHz };
     const status = (this.status = this.describe(state));
-    if (this.state.name !== "closed") this.reporter.update(status, this.queue.agreed);
+    if (this.state.name !== "closed") this.reporter.update(status, this.queue.promised);
     return status;
   }
 

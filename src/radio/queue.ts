@@ -38,21 +38,35 @@ function keepsFrequency(entry: Entry | undefined): boolean {
 /** The most requests that are evaluated for the sake of a new one. Past that, it is refused only at its turn. */
 const LOOK_AHEAD = 100;
 
+/** How long the requests before an urgent one are still served in turn. */
+const URGENT_PATIENCE_MS = 150;
+
+const overtaken = (): Error =>
+  refusal('The preset was not stored, because "off" or an alarm came before its station played. Store it again.');
+
 /**
  * The state that the chip last agreed to, and the requests that wait on top of it. The chip is brought straight to
  * a batch's sum, which is how 500 slider messages become a few writes. To undo a request is to leave it out.
  * Requests are evaluated lazily, a batch at a time, so the cost is linear in their number.
  */
 export class RequestQueue {
-  private readonly entries: Entry[] = [];
+  private entries: Entry[] = [];
   /** How many entries, from the first, have `before`, `after` and `error` up to date. */
   private evaluated = 0;
   private batchSize = 0;
+  /** How many entries, from the first, are in one batch for the sake of an urgent one. */
+  private merged = 0;
+  /** When the first urgent request came, since the queue was last empty. */
+  private urgentSince: number | undefined;
+  /** The agreed state with the waiting urgent requests, where they concern an alarm. This is what to remember. */
+  promised: Wanted;
 
   constructor(
     public agreed: Wanted,
     private readonly context: () => Context,
-  ) {}
+  ) {
+    this.promised = agreed;
+  }
 
   get length(): number {
     return this.entries.length;
@@ -72,10 +86,31 @@ export class RequestQueue {
     });
     if (canForecastCheaply) this.forecast();
     const { error, before = agreed } = this.entries.at(-1) ?? {};
-    if (!error || mayYetPass(before)) return outcome;
-    this.entries.pop();
-    this.evaluated -= 1;
-    throw error;
+    if (error && !mayYetPass(before)) {
+      this.entries.pop();
+      this.evaluated -= 1;
+      throw error;
+    }
+    if (request.isUrgent) this.promise(request);
+    return outcome;
+  }
+
+  /**
+   * Merges all that holds up an urgent request into its batch. The reads among them are put behind it.
+   * Call it only between batches.
+   */
+  hurry(): void {
+    if (this.urgentSince === undefined || this.now() < this.urgentSince + URGENT_PATIENCE_MS) return;
+    const ahead = this.entries.slice(0, this.entries.findLastIndex(({ request }) => request.isUrgent) + 1);
+    if (ahead.length === 0) return;
+    const reads = ahead.filter(({ request }) => request.kind === "read");
+    const others = ahead.filter(({ request }) => request.kind !== "read");
+    this.entries = [...others, ...reads, ...this.entries.slice(ahead.length)];
+    this.evaluated = this.batchSize = 0;
+    this.merged = others.length;
+    // Where the wheel stands in another band, only the chip can tell.
+    const isUnknown = ({ dial }: Wanted): boolean => dial.tunedKHz === null && dial !== this.agreed.dial;
+    this.refuse(this.merged, ({ request, before }) => request.kind === "store" && isUnknown(before) && overtaken());
   }
 
   nextBatch(): Batch {
@@ -91,21 +126,26 @@ export class RequestQueue {
 
   /** Takes the requests out to be answered. Their sum is the new agreed state. */
   take(size: number): Entry[] {
-    this.agreed = this.evaluate(size);
-    this.evaluated = this.batchSize = 0;
-    return this.entries.splice(0, size);
+    const sum = this.evaluate(size);
+    const taken = this.entries.splice(0, size);
+    this.merged = Math.max(this.merged - size, 0);
+    this.revise(() => sum);
+    return taken;
   }
 
   /** Takes all the requests out, and undoes them. */
   clear(): Entry[] {
-    this.evaluated = this.batchSize = 0;
+    this.evaluated = this.batchSize = this.merged = 0;
     return this.entries.splice(0);
   }
 
   /** Changes the agreed state under the waiting requests. Also the way to say that the context has changed. */
   revise(change: Change): void {
-    this.agreed = change(this.agreed, this.context());
+    this.promised = this.agreed = change(this.agreed, this.context());
     this.evaluated = this.batchSize = 0;
+    if (this.length === 0) this.urgentSince = undefined;
+    if (this.urgentSince === undefined) return;
+    for (const { request } of this.entries) if (request.isUrgent) this.promise(request);
   }
 
   /** Refuses each of the first `size` requests that `objection` has an error for, in order. False if none. */
@@ -123,10 +163,21 @@ export class RequestQueue {
     return refusedAny;
   }
 
+  private now(): number {
+    return this.context().options.clock.now();
+  }
+
+  /** A tuning is no promise, since the chip may turn it down. */
+  private promise({ kind, change }: Request): void {
+    this.urgentSince ??= this.now();
+    if (kind === "alarm" || (this.promised.timers.alarm && kind !== "tune"))
+      this.promised = change(this.promised, this.context());
+  }
+
   /** What is stored or stepped from must have been reached: a tuning may fail, and the wheel's frequency is not known. */
   private startsBatch(position: number): boolean {
     const [previous, entry] = [this.entries[position - 1], this.entries[position]];
-    if (!previous || !entry) return false;
+    if (!previous || !entry || position < this.merged) return false;
     if (REQUEST_KINDS[previous.request.kind].endsBatch || entry.request.kind === "store") return true;
     if (!entry.request.isStep) return false;
     if (this.evaluate(position).dial.tunedKHz === null) return true;

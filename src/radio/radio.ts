@@ -2,6 +2,7 @@ import { EventEmitter } from "node:events";
 import type { Traffic } from "../chip/bus";
 import { Fault } from "../errors";
 import type { Connector, Finding } from "../link/link";
+import { isRecord } from "../objects";
 import type { Audio } from "../protocol/audio";
 import type { Range } from "../protocol/bands";
 import { GET_AUDIO_MODE, getProperty } from "../protocol/commands";
@@ -10,7 +11,7 @@ import { findByName } from "../protocol/names";
 import type { Part } from "../protocol/parts";
 import { allows, type Bounds, PROPERTY } from "../protocol/properties";
 import { decodeAudio, decodeProperty } from "../protocol/replies";
-import { checkAlarm, endingAlarm, snooze, startAlarm } from "../wanted/alarm";
+import { checkAlarm, endingAlarm, endOfPhase, keepPlaying, snooze, startAlarm } from "../wanted/alarm";
 import { changeAudio, wantedAudio } from "../wanted/audio";
 import { rangeOf } from "../wanted/band";
 import { ignoredAudio, ignoredProperties } from "../wanted/ignored";
@@ -31,7 +32,7 @@ import * as properties from "../wanted/properties";
 import type { PropertyChanges, PropertyValue, Step } from "../wanted/properties";
 import { underOldNames } from "../wanted/removed-presets";
 import { type Direction, stepBy, tuneTo, useWheel } from "../wanted/tune";
-import { addDuck, endDucks, requireDuration } from "../wanted/timers";
+import { addDuck, endDucks, requireDuration, volumeOf } from "../wanted/timers";
 import { type AlarmOptions, type Change, noChange, type NumberedPreset } from "../wanted/wanted";
 import { alarming } from "./jobs/alarm";
 import { ducking } from "./jobs/duck";
@@ -134,6 +135,12 @@ export class Radio extends EventEmitter<RadioEvents> {
     return underOldNames(this.loop.waiting.agreed);
   }
 
+  /** How long it is until a snoozed alarm rings again. */
+  get snoozeMsLeft(): number | null {
+    const { alarm } = this.loop.waiting.agreed.timers;
+    return alarm?.phase === "snoozed" ? endOfPhase(alarm) - this.setup.options.clock.now() : null;
+  }
+
   /** The options in force, with their defaults. */
   get options(): RadioOptions {
     return { ...this.setup.options };
@@ -154,7 +161,7 @@ export class Radio extends EventEmitter<RadioEvents> {
   }
 
   powerDown(): Promise<Status> {
-    return this.request({ kind: "off", change: turnOff });
+    return this.request({ kind: "off", change: turnOff, isUrgent: true });
   }
 
   /** Off if it is wanted on, else on with this request. */
@@ -166,8 +173,10 @@ export class Radio extends EventEmitter<RadioEvents> {
   async set(changes: PropertyChanges): Promise<SettingResult<Record<string, PropertyValue>>> {
     const named = Object.keys(changes).map((name) => ({ name, ...properties.lookUp(name) }));
     const set = named.map(({ property }) => property);
-    const kind = set.includes(PROPERTY.volume) ? "volume" : "setting";
-    const outcome = await this.jobs.submit({ kind, change: properties.changeProperties({ ...changes }) });
+    const repeats = named.filter(({ name, property }) => property === PROPERTY.volume && this.isRepeat(changes[name]));
+    const news = Object.entries(changes).filter(([name]) => !repeats.some((each) => each.name === name));
+    const kind = set.includes(PROPERTY.volume) && repeats.length === 0 ? "volume" : "setting";
+    const outcome = await this.jobs.submit({ kind, change: properties.changeProperties(Object.fromEntries(news)) });
     const { wanted } = outcome;
     this.warn(ignoredProperties(set, wanted, this.loop.context));
     const receiver = playingReceiver(outcome);
@@ -273,7 +282,8 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   /** Resolves at its end. Another volume, or "off", ends it where it is. */
   async fade(volume: number | Step, seconds: number): Promise<FadeResult> {
-    return this.jobs.run(fade(volume, seconds));
+    const job = fade(volume, seconds);
+    return this.isRepeat(volume) ? { volume: (await this.settled()).volume, stopped: false } : this.jobs.run(job);
   }
 
   /** Plays no louder than this, for so long or until `restore()`. The wanted volume stays as it is. */
@@ -309,13 +319,18 @@ export class Radio extends EventEmitter<RadioEvents> {
   /** Off now, and the alarm rings again later. It does nothing with no alarm on. */
   snooze(): Promise<Status> {
     return this.hasAlarm
-      ? this.request({ kind: "off", change: snooze(this.setup.options.clock.now()) })
+      ? this.request({ kind: "off", change: snooze(this.setup.options.clock.now()), isUrgent: true })
       : this.settled();
   }
 
   /** Ends the alarm, with the radio off. It does nothing with no alarm on. */
   stopAlarm(): Promise<Status> {
     return this.hasAlarm ? this.powerDown() : this.settled();
+  }
+
+  /** Ends the alarm, with the radio playing on. It does nothing with no alarm on. */
+  keepPlaying(): Promise<Status> {
+    return this.request({ kind: "setting", change: keepPlaying, isUrgent: true });
   }
 
   /** Tries each mode, measures what AN610 leaves open, and puts the radio back as it was. It may make noise. */
@@ -335,7 +350,7 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   /** Gives the whole band back to the wheel. */
   useWheel(): Promise<Status> {
-    return this.request({ kind: "wheel", change: useWheel });
+    return this.request({ kind: "wheel", change: endingAlarm(useWheel) });
   }
 
   /** Rejects what is pending, holds the chip in reset and releases the hardware, within a second. */
@@ -353,6 +368,16 @@ export class Radio extends EventEmitter<RadioEvents> {
   private get hasAlarm(): boolean {
     const { waiting } = this.loop;
     return [waiting.agreed, waiting.forecast()].some(({ timers }) => timers.alarm);
+  }
+
+  /** Whether a fade runs, and this volume only repeats the one that the status shows. */
+  private isRepeat(volume: unknown): boolean {
+    const { waiting, status } = this.loop;
+    const isSame = volume === status.volume || (isRecord(volume) && volume.by === 0);
+    if (!isSame) return false;
+    const forecast = waiting.forecast();
+    // The fade's last step may be waiting.
+    return forecast.timers.fadeTo !== null || volumeOf(forecast) === waiting.agreed.timers.fadeTo;
   }
 
   private changeStation(change: Change, isStep: boolean): Promise<Status> {

@@ -8,6 +8,7 @@ import { copyOf, type Status } from "./status";
 import type { Progress, ScanResult } from "./jobs/search-result";
 import { type Memory, remember } from "../wanted/memory";
 import type { Setup } from "../wanted/options";
+import { sleepMinutesLeft } from "../wanted/timers";
 import { rememberPresets, type StoredPresets } from "../wanted/stored-presets";
 import type { NumberedPreset, Wanted } from "../wanted/wanted";
 import type { SelfTestProgress, SelfTestResult } from "./jobs/self-test/result";
@@ -89,8 +90,7 @@ export class Reporter {
 
   update(status: Status, wanted: Wanted): void {
     const { last } = this;
-    if (wanted !== last.wanted || wanted.timers.sleep) this.updateMemory(wanted, status.sleepMinutes);
-    last.wanted = wanted;
+    this.updateMemory(wanted);
     this.updatePresets(wanted);
     if (!isSameJson(status, last.status)) this.emit("status", copyOf((last.status = status)));
     this.onUpdate?.();
@@ -99,7 +99,23 @@ export class Reporter {
   /** At close, the next radio gets the timers to the millisecond. */
   finish(wanted: Wanted): void {
     this.updatePresets(wanted);
-    if (wanted.timers.sleep ?? wanted.timers.alarm) this.emitMemory(wanted);
+    if (wanted.timers.sleep ?? wanted.timers.alarm)
+      this.emit("memory", remember(wanted, this.setup, this.setup.options.clock.now()));
+  }
+
+  /** A timer that only runs on is no change, but a sleep timer is told each minute. */
+  updateMemory(wanted: Wanted): void {
+    const { last, setup } = this;
+    const { timers } = wanted;
+    if (wanted === last.wanted && !timers.sleep) return;
+    const now = setup.options.clock.now();
+    const memory = remember(wanted, setup, now);
+    const alarm = memory.alarm && { ...memory.alarm, elapsedMs: timers.alarm?.since };
+    const sleepMs = timers.sleep && [timers.sleep.endsAt, sleepMinutesLeft(timers, now)];
+    const memoryKey = JSON.stringify({ ...memory, alarm, sleepMs });
+    const isNew = memoryKey !== last.memoryKey;
+    Object.assign(last, { wanted, memoryKey });
+    if (isNew) this.emit("memory", memory);
   }
 
   warnOnce(message: string): void {
@@ -117,17 +133,6 @@ export class Reporter {
           this.warnOnce(`A listener to the radio's "${name}" event threw an error: ${messageOf(error)}`);
       }
     }
-  }
-
-  /** A timer that only runs on is no change, but a sleep timer is told each minute. */
-  private updateMemory(wanted: Wanted, sleepMinutes: number | null): void {
-    const key = JSON.stringify([remember(wanted, this.setup, 0), sleepMinutes]);
-    if (key !== this.last.memoryKey) this.emitMemory(wanted);
-    this.last.memoryKey = key;
-  }
-
-  private emitMemory(wanted: Wanted): void {
-    this.emit("memory", remember(wanted, this.setup, this.setup.options.clock.now()));
   }
 
   /** The first time, the record may differ from the one that was given, because the options' presets were edited. */

@@ -51,6 +51,8 @@ export type Request = {
   readonly change: Change;
   /** A step, which starts from the frequency that the requests before it lead to. */
   readonly isStep?: boolean;
+  /** "Off", or an alarm's. A full queue takes it, and the requests before it cannot hold it up. */
+  readonly isUrgent?: true;
 } & (
   | { readonly kind: Exclude<RequestKind, "read" | "search" | "test"> }
   | Read

@@ -5,9 +5,9 @@ import { LOUDEST } from "../protocol/properties";
 import { sameBand } from "./band";
 import { turnOff, turnOn } from "./power";
 import { HIGHEST_PRESET, playStation } from "./presets";
-import { endFade, MINUTE_MS, requireDuration, volumeOf, withVolume } from "./timers";
+import { endFade, MINUTE_MS, requireDuration, volumeOf, withAudibleVolume } from "./timers";
 import { tuneTo } from "./tune";
-import { type Alarm, type AlarmOptions, type Change, type Wanted, withTimers } from "./wanted";
+import { type Alarm, type AlarmOptions, type Change, withDial, withTimers, withUsersVolume } from "./wanted";
 
 export const ALARM_DEFAULTS: AlarmOptions = { volume: 30, seconds: 30, snoozeMinutes: 9, minutes: 60 };
 /** How long an alarm waits for a chip that does not work. */
@@ -40,17 +40,16 @@ export function checkAlarm(given: Partial<AlarmOptions>): AlarmOptions {
 export function startAlarm(options: AlarmOptions, now: number): Change {
   return (wanted, context) => {
     const volumeBefore = wanted.timers.volumeBefore ?? wanted.timers.fadeTo ?? volumeOf(wanted);
-    const on = withVolume(turnOn({})(wanted, context), 0);
-    const settings = { ...on.settings, properties: { ...on.settings.properties, mute: 0 } };
     return {
-      ...on,
-      settings,
+      ...withAudibleVolume(turnOn({})(wanted, context), 0),
       timers: {
         fadeTo: Math.min(options.volume, context.options.maxVolume),
+        fadesIn: true,
         ducks: [],
         sleep: null,
         alarm: { phase: "due", since: now, options },
         volumeBefore,
+        isWoken: true,
       },
     };
   };
@@ -80,21 +79,23 @@ export function snooze(now: number): Change {
   };
 }
 
-/** The radio plays on. A fade that has begun goes on, and one that has not is taken to its end. */
-export function leaveAlarm(wanted: Wanted): Wanted {
-  const { alarm, fadeTo } = wanted.timers;
+/** Ends the alarm, and the radio plays on. A fade that has begun goes on, and one that has not is taken to its end. */
+export const keepPlaying: Change = (wanted) => {
+  const { alarm, fadeTo, fadesIn } = wanted.timers;
   if (!alarm) return wanted;
-  const left = withTimers(wanted, { alarm: null });
-  return fadeTo !== null && alarm.phase === "ringing" ? left : endFade(left, fadeTo ?? volumeOf(left));
-}
+  const kept = withTimers(wanted.dial.on ? wanted : withDial(wanted, { on: true }), { alarm: null });
+  if (fadeTo === null) return withUsersVolume(kept, null);
+  return fadesIn && alarm.phase === "due" ? endFade(kept, fadeTo) : kept;
+};
 
 /** For a user's request: if it changes the station, it ends the alarm. */
 export function endingAlarm(change: Change): Change {
   return (before, context) => {
     const after = change(before, context);
-    if (!before.timers.alarm) return after;
-    const isSame =
-      after.dial.tunedKHz === before.dial.tunedKHz && sameBand(after.dial.band, before.dial.band);
-    return isSame ? after : leaveAlarm(after);
+    if (!before.timers.alarm || !after.dial.on) return after;
+    const isSameFrequency = [before.dial.tunedKHz, before.dial.tunedKHz ?? context.playingKHz].includes(
+      after.dial.tunedKHz,
+    );
+    return isSameFrequency && sameBand(after.dial.band, before.dial.band) ? after : keepPlaying(after, context);
   };
 }

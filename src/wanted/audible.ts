@@ -12,7 +12,7 @@ export function audible(wanted: Wanted, { options }: Setup): Wanted {
   // The audio mode "tone" ignores the volume. "mixed1" sounds the same, and does not.
   const isFixed = settings.audio.mode === "tone" && receiverOf(wanted) === "FM";
   const full = isFixed ? TONE_MODE_VOLUME : volumeOf(wanted);
-  const alarmVolume = timers.alarm && timers.alarm.phase !== "snoozed" ? volumeOf(wanted) : full;
+  const alarmVolume = timers.isWoken ? volumeOf(wanted) : full;
   const ceiling = Math.min(full, alarmVolume, options.maxVolume, ...timers.ducks.map(({ volume }) => volume));
   const volume = Math.round(ceiling * (timers.sleep?.level ?? 1));
   if (volume === full) return wanted;

@@ -1,6 +1,6 @@
 import { anyOf, quote, refusal } from "../errors";
 import { type Audio, AUDIO_FLAGS, AUDIO_MODES, DEFAULT_AUDIO } from "../protocol/audio";
-import type { Change, Settings } from "./wanted";
+import { type Change, type Settings, withTimers } from "./wanted";
 
 export function wantedAudio({ audio }: Settings): Audio {
   return { ...DEFAULT_AUDIO, ...audio };
@@ -22,7 +22,8 @@ export function noSuchAudioMode(mode: unknown): Error {
 
 export function changeAudio(request: Partial<Audio>): Change {
   return (wanted) => ({
-    ...wanted,
+    // A mode that is chosen after an alarm and its fade applies in full.
+    ...(request.mode && wanted.timers.volumeBefore === null ? withTimers(wanted, { isWoken: false }) : wanted),
     settings: { ...wanted.settings, audio: { ...wanted.settings.audio, ...checkAudio(request) } },
   });
 }

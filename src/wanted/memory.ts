@@ -81,12 +81,15 @@ export function recall(setup: Setup, warn: (text: string) => void): Wanted {
   const isUnchanged = (name: (typeof START_VALUES)[number]): boolean =>
     !memory.start || bad.has(`start.${name}`) || memory.start[name] === options[name];
   const isResumed = options.resume !== "never" && START_VALUES.every(isUnchanged);
-  return recallTimers(
-    memory,
-    isResumed ? restore(memory, start, setup) : start,
-    contextAtStart(setup),
-    isResumed,
-  );
+  const restored = isResumed || memory.alarm ? restore(memory, start, setup) : start;
+  const wanted = isResumed || !memory.alarm ? restored : withAlarmsPart(start, restored);
+  return recallTimers(memory, wanted, contextAtStart(setup), warn);
+}
+
+/** An alarm keeps its station and its loudness, even where all else starts from the options. */
+function withAlarmsPart(start: Wanted, { dial, settings }: Wanted): Wanted {
+  const { volume = 0, mute = 0 } = settings.properties;
+  return { ...start, dial, settings: { audio: {}, properties: { volume, mute } } };
 }
 
 function restore(memory: Partial<Memory>, start: Wanted, setup: Setup): Wanted {

@@ -5,7 +5,7 @@ import { type Limits, modeFor, sameBand, withLimits } from "./band";
 import { chooseBand } from "./band-choice";
 import { returnToLastFrequency } from "./no-wheel";
 import { changeProperties } from "./properties";
-import { volumeOf, withVolume } from "./timers";
+import { withAudibleVolume } from "./timers";
 import { type Change, inWantedVariant, NO_TIMERS, withDial, withTimers } from "./wanted";
 
 /** Whatever is left out keeps its value. */
@@ -19,7 +19,8 @@ export interface PowerRequest extends Limits, BandFlags {
 
 /** It ends all timers, and puts back the volume from before an alarm. */
 export const turnOff: Change = (wanted) => {
-  const off = withVolume(wanted, wanted.timers.volumeBefore ?? volumeOf(wanted));
+  const { volumeBefore } = wanted.timers;
+  const off = volumeBefore === null ? wanted : withAudibleVolume(wanted, volumeBefore);
   return { ...withDial(off, { on: false }), timers: NO_TIMERS };
 };
 

@@ -1,10 +1,13 @@
 // The sleep timer and the alarm as plain JSON. Their times count from the moment at which the record was made.
 import { isRecord } from "../objects";
 import { LOUDEST } from "../protocol/properties";
-import { checkAlarm, endOfPhase, startAlarm } from "./alarm";
+import { ALARM_WAIT_MINUTES, checkAlarm, endOfPhase, startAlarm } from "./alarm";
 import { fallAsleep, turnOff } from "./power";
-import { LONGEST_SLEEP_MINUTES, MINUTE_MS, sleepFor, sleepMsLeft, withVolume } from "./timers";
+import { LONGEST_SLEEP_MINUTES, MINUTE_MS, sleepFor, sleepMsLeft, volumeOf, withVolume } from "./timers";
 import { type Alarm, type Context, type Timers, type Wanted, withDial, withTimers } from "./wanted";
+
+/** Even an alarm with no time limit does not come back after this long. */
+const LONGEST_DOWN_MS = 24 * 60 * MINUTE_MS;
 
 /** Each key is there only while its timer runs. */
 export interface StoredTimers {
@@ -18,6 +21,7 @@ export interface StoredTimers {
 interface StoredAlarm {
   readonly phase: Alarm["phase"];
   readonly elapsedMs: number;
+  readonly rungMs?: number;
   readonly options?: Partial<Alarm["options"]>;
   readonly volumeBefore?: number | null;
 }
@@ -26,18 +30,18 @@ export function rememberTimers(timers: Timers, now: number): StoredTimers {
   const { sleep, alarm, volumeBefore } = timers;
   const stored = sleep && { sleepMs: sleepMsLeft(timers, now) ?? 0, sleepFadeMs: sleep.fadeMs };
   if (!alarm) return { ...stored };
-  const { phase, options, since } = alarm;
-  return { ...stored, alarm: { phase, options, volumeBefore, elapsedMs: Math.round(now - since) } };
+  const { phase, options, since, rungMs } = alarm;
+  const times = { elapsedMs: Math.round(now - since), ...(rungMs && { rungMs: Math.round(rungMs) }) };
+  return { ...stored, alarm: { phase, options, volumeBefore, ...times } };
 }
 
-/** `isResumed`: the rest of the wanted state is from the same record, and not from the options. */
 export function recallTimers(
   stored: StoredTimers,
   wanted: Wanted,
   context: Context,
-  isResumed: boolean,
+  warn: (text: string) => void,
 ): Wanted {
-  return recallSleep(stored, recallAlarm(stored, wanted, context, isResumed), context);
+  return recallSleep(stored, stored.alarm ? recallAlarm(stored.alarm, wanted, context, warn) : wanted, context);
 }
 
 /** Where nobody knows how long the radio was down, the timer may have run out, so the radio stays off. */
@@ -50,26 +54,42 @@ function recallSleep({ sleepMs, sleepFadeMs }: StoredTimers, wanted: Wanted, con
 }
 
 /** Where nobody knows how long the radio was down, the alarm goes on from where it was. */
-function recallAlarm(stored: StoredTimers, wanted: Wanted, context: Context, isResumed: boolean): Wanted {
-  if (!stored.alarm) return wanted;
+function recallAlarm(
+  stored: StoredAlarm,
+  wanted: Wanted,
+  context: Context,
+  warn: (text: string) => void,
+): Wanted {
   const { clock, memoryAgeMs, maxVolume } = context.options;
-  const { phase, volumeBefore = null } = stored.alarm;
-  const elapsedMs = stored.alarm.elapsedMs + (Number.isFinite(memoryAgeMs) ? memoryAgeMs : 0);
-  const options = checkAlarm(stored.alarm.options ?? {});
-  const alarm: Alarm = { phase, since: clock.now() - elapsedMs, options };
-  const running = withTimers(wanted, {
-    alarm,
-    volumeBefore: volumeBefore && Math.min(volumeBefore, maxVolume),
-  });
-  if (phase === "snoozed") return isResumed ? running : withDial(running, { on: false });
-  if (phase === "ringing" && endOfPhase(alarm) <= clock.now()) return turnOff(running, context);
-  if (phase === "due" || !isResumed)
-    return startAlarm(options, phase === "due" ? alarm.since : clock.now())(running, context);
+  const { phase, rungMs, volumeBefore = null } = stored;
+  const ageMs = Number.isFinite(memoryAgeMs) ? memoryAgeMs : 0;
+  const elapsedMs = stored.elapsedMs + ageMs;
+  const options = checkAlarm(stored.options ?? {});
+  const alarm: Alarm = { phase, since: clock.now() - elapsedMs, rungMs, options };
+  const isWoken = phase !== "snoozed";
+  const before = isWoken ? Math.min(volumeBefore ?? volumeOf(wanted), maxVolume) : null;
+  const running = withTimers(isWoken ? withDial(wanted, { on: true }) : wanted, { alarm, isWoken, volumeBefore: before });
 
-  const share = elapsedMs / (options.seconds * 1000);
-  if (volumeBefore === null || !(share < 1)) return running;
+  if (ageMs > LONGEST_DOWN_MS || clock.now() >= runsOutAt(alarm)) {
+    warn(
+      "An alarm ran out while the radio was not running, so the radio stays off. If that was a surprise, look for a power cut, and check the computer's clock.",
+    );
+    return turnOff(running, context);
+  }
+  if (phase === "snoozed")
+    return clock.now() < endOfPhase(alarm) ? running : startAlarm(options, clock.now())(running, context);
+
+  const share = (phase === "due" ? 0 : elapsedMs) / (options.seconds * 1000 || 1);
   const fadeTo = Math.min(options.volume, maxVolume);
-  return withTimers(withVolume(running, Math.round(share * fadeTo)), { fadeTo });
+  // A fade is stored as ended, so any other volume is one that the user has set.
+  if (share >= 1 || volumeOf(wanted) !== fadeTo) return running;
+  return withTimers(withVolume(running, Math.round(share * fadeTo)), { fadeTo, fadesIn: true });
+}
+
+/** A snooze that has ended still rings, for as long as it would have rung or waited for its chip. */
+function runsOutAt(alarm: Alarm): number {
+  const lateMinutes = Math.max(alarm.options.minutes || Infinity, ALARM_WAIT_MINUTES);
+  return endOfPhase(alarm) + (alarm.phase === "snoozed" ? lateMinutes * MINUTE_MS : 0);
 }
 
 const isWithin = (value: unknown, most: number): boolean =>
@@ -89,4 +109,5 @@ export const TIMER_TESTS: Readonly<Record<keyof StoredTimers, (value: unknown) =
 export const ALARM_PART_TESTS: Readonly<Partial<Record<string, (value: unknown) => boolean>>> = {
   volumeBefore: (volume) => volume === null || (Number.isInteger(volume) && isWithin(volume, LOUDEST)),
   options: isRecord,
+  rungMs: (ms) => isWithin(ms, Number.MAX_SAFE_INTEGER),
 };

@@ -37,10 +37,14 @@ export function withVolume(wanted: Wanted, volume: number): Wanted {
   return { ...wanted, settings: { ...settings, properties: { ...settings.properties, volume } } };
 }
 
-/** With no alarm on, the volume is now the user's own. */
 export function endFade(wanted: Wanted, volume: number): Wanted {
-  const { alarm, volumeBefore } = wanted.timers;
-  return withTimers(withVolume(wanted, volume), { fadeTo: null, volumeBefore: alarm && volumeBefore });
+  return withUsersVolume(withVolume(wanted, volume), null);
+}
+
+/** The volume that an alarm takes, or leaves behind. It ends a mute. */
+export function withAudibleVolume(wanted: Wanted, volume: number): Wanted {
+  const { settings } = wanted;
+  return { ...wanted, settings: { ...settings, properties: { ...settings.properties, volume, mute: 0 } } };
 }
 
 /** Keeps only the ducks that can still be heard, so a flood of them leaves at most one for each volume. */

@@ -69,14 +69,18 @@ export interface Alarm {
 export interface Timers {
   /** Where a running fade is going, which is the volume to remember. */
   readonly fadeTo: number | null;
+  /** That fade is an alarm's. */
+  readonly fadesIn: boolean;
   readonly ducks: readonly Duck[];
   readonly alarm: Alarm | null;
   /** What "off" puts back, while the volume is an alarm's and not the user's own. */
   readonly volumeBefore: number | null;
+  /** An alarm has turned the radio on. Until it is off again, the volume counts in every audio mode. */
+  readonly isWoken: boolean;
   readonly sleep: Sleep | null;
 }
 
-export const NO_TIMERS: Timers = { fadeTo: null, ducks: [], alarm: null, volumeBefore: null, sleep: null };
+export const NO_TIMERS: Timers = { fadeTo: null, fadesIn: false, ducks: [], alarm: null, volumeBefore: null, isWoken: false, sleep: null };
 
 /** What the user wants. The radio makes the chip agree with it. */
 export interface Wanted extends PresetLists {
@@ -112,9 +116,10 @@ export function withTimers(wanted: Wanted, changes: Partial<Timers>): Wanted {
   return { ...wanted, timers: { ...wanted.timers, ...changes } };
 }
 
-/** For a volume that the user has chosen. It ends a fade, and stays when the alarm ends. */
+/** For a volume that the user has chosen. It ends a fade. While an alarm rings, it is the alarm's volume. */
 export function withUsersVolume(wanted: Wanted, fadeTo: number | null): Wanted {
-  return withTimers(wanted, { fadeTo, volumeBefore: null });
+  const { alarm, volumeBefore } = wanted.timers;
+  return withTimers(wanted, { fadeTo, fadesIn: false, volumeBefore: alarm && volumeBefore });
 }
 
 /** FM_DEEMPHASIS takes 1 for 50 µs and 2 for 75 µs. */

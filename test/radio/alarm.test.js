@@ -82,13 +82,12 @@ describe("the alarm", () => {
     const { radio, simulator } = set;
     let second;
     simulator.on("write", () => {
-      if (set.writes.at(-1) === "E0")
-        second ??= Promise.all([
+      second ??= Promise.all([
           radio.get("volume"),
           radio.alarm({ station: "Jazz", volume: 40, seconds: 1 }),
         ]);
     });
-    await set.run(radio.alarm());
+    await set.run(radio.alarm({ station: 101700 }));
     await set.run(second);
     await set.clock.advance(2000);
     assert.deepEqual([heard(set), radio.status.preset], [40, "Jazz"]);
@@ -192,50 +191,111 @@ describe("the alarm", () => {
     assert.equal(set.radio.status.state, "off");
   });
 
-  it("leaves a volume that is set by hand, and still rings in full after a snooze", async () => {
+  it("has a volume of its own, which lasts until it is snoozed or stopped", async () => {
     const set = await ringing();
     await set.clock.advance(5100);
     await set.run(set.radio.set({ volume: { by: -1 } }));
     await set.clock.advance(MINUTE);
     assert.deepEqual([heard(set), set.radio.status.alarm], [4, "ringing"]);
-    await set.run(set.radio.snooze());
+    assertHas(await set.run(set.radio.snooze()), { volume: 12 });
+    await set.run(set.radio.set({ volume: 14 }));
     await set.clock.advance(10 * MINUTE);
     assert.equal(heard(set), 30);
     await set.run(set.radio.stopAlarm());
-    await assertOffThenOnAt(set, 4);
+    await assertOffThenOnAt(set, 14);
   });
 
-  for (const [what, act] of Object.entries({
-    "a step": ({ radio }) => radio.step("up"),
-    "a preset": ({ radio }) => radio.playPreset(1),
-    "a band": ({ radio }) => radio.powerUp({ band: "AM1" }),
-    "a seek": ({ radio }) => radio.seek("up"),
-    "the wheel": ({ hand }) => hand({ wheel: 0.9 }),
+  for (const [what, silence] of Object.entries({
+    "turned down to 0": (radio) => radio.set({ volume: 0 }),
+    "faded to 0": (radio) => radio.fade(0, 1),
+    muted: (radio) => radio.set({ mute: true }),
   })) {
-    it(`ends on ${what}, and the radio plays on`, async () => {
-      const set = await ringing({ minutes: 1 });
-      await set.clock.advance(1000);
-      const acted = act(set);
-      await (what === "the wheel" ? acted : set.run(acted));
-      await set.clock.advance(100);
-      assert.equal(set.radio.status.alarm, null);
-      await set.clock.advance(5 * MINUTE);
-      assert.equal(heard(set), 30);
+    it(`leaves no silent radio behind when it was ${what}`, async () => {
+      const set = await ringing();
+      await set.clock.advance(10_000);
+      await set.run(silence(set.radio));
+      assert.equal(heard(set), 0);
+      await set.run(set.radio.stopAlarm());
+      await assertOffThenOnAt(set, 12);
     });
   }
 
-  it("ends on the band switch, and on the wheel of a radio that was turned on during a snooze", async () => {
-    const switched = await ringing({}, { sim: { bandSelect: "switch" } });
-    await switched.clock.advance(100);
-    await switched.hand({ bandSwitch: 20 }, 2000);
-    assertHas(switched.radio.status, { state: "on", alarm: null });
+  for (const [what, repeat] of Object.entries({
+    "a volume": (radio, { volume }) => radio.set({ volume }),
+    "a volume and mute": (radio, { volume, muted }) => radio.set({ RX_VOLUME: volume, mute: muted }),
+    "a fade": (radio, { volume }) => radio.fade(volume, 2),
+    "a step of 0": (radio) => radio.set({ volume: { by: 0 } }),
+    "a volume and station": (radio, { volume, frequencyKHz }) =>
+      Promise.all([radio.set({ volume }), frequencyKHz && radio.tune(frequencyKHz)]),
+  })) {
+    it(`reaches its volume, as a fade does, though each status comes back as ${what}`, async () => {
+      const set = await start({ autoStart: false });
+      set.radio.on("status", (status) =>
+        set.clock.after(5, () => repeat(set.radio, status).catch(() => undefined)),
+      );
+      await set.run(set.radio.alarm({ seconds: 3 }));
+      await set.clock.advance(3200);
+      assert.deepEqual([heard(set), set.radio.status.alarm], [30, "ringing"]);
+      await set.run(set.radio.keepPlaying());
+      await set.clock.advance(100);
+      assert.deepEqual(await set.run(set.radio.fade(50, 2)), { volume: 50, stopped: false });
+      await set.clock.advance(100);
+      assert.equal(heard(set), 50);
+    });
+  }
 
-    const set = await ringing();
-    await set.run(Promise.all([set.radio.snooze(), set.radio.powerUp()]));
-    await set.clock.advance(100);
-    await set.hand({ wheel: 0.9 });
-    assertHas(set.radio.status, { state: "on", alarm: null, volume: 12 });
+  for (const [what, act] of Object.entries({
+    keep: (radio) => radio.keepPlaying(),
+    "a step": (radio) => radio.step("up"),
+    "a preset": (radio) => radio.playPreset(1),
+    "a band": (radio) => radio.powerUp({ band: "FM2" }),
+    "a seek": (radio) => radio.seek("up"),
+    "giving the band to the wheel": (radio) => radio.useWheel(),
+  })) {
+    it(`ends on ${what}, and the radio and the fade go on, also in the audio mode "tone"`, async () => {
+      const set = await start();
+      await set.run(set.radio.setAudio({ mode: "tone" }));
+      await set.run(set.radio.alarm({ station: 101700, minutes: 1 }));
+      await set.clock.advance(5000);
+      await set.run(act(set.radio));
+      assert.equal(set.radio.status.alarm, null);
+      assert.ok(heard(set) < 12, `heard at ${heard(set)}`);
+      await set.clock.advance(5 * MINUTE);
+      assert.equal(heard(set), 30);
+      await set.run(set.radio.powerDown());
+      await assertOffThenOnAt(set, 59);
+      assert.equal(set.radio.status.volume, 30);
+    });
+  }
+
+  it("turns the radio on when it is kept during a snooze, and does not ring again", async () => {
+    const set = await ringing({ station: "Jazz" });
+    await set.run(set.radio.snooze());
+    assertHas(await set.run(set.radio.keepPlaying()), { state: "on", alarm: null, preset: "Jazz" });
+    await set.clock.advance(20 * MINUTE);
+    assert.equal(heard(set), 12);
   });
+
+  for (const [what, sim, hand] of [
+    ["a bumped wheel", {}, { wheel: 0.56 }],
+    ["the band switch", { bandSelect: "switch" }, { bandSwitch: 20 }],
+    ["a snapping wheel's jitter", { jitter: true, readingSnaps: true }, { wheel: 0.5333 }],
+  ]) {
+    it(`rings on after ${what}, and snooze, stop and its limit still work`, async () => {
+      const set = await ringing({ minutes: 2, snoozeMinutes: 1, seconds: 1 }, { sim });
+      await set.hand(hand, MINUTE);
+      assert.deepEqual([set.radio.status.alarm, heard(set)], ["ringing", 30]);
+      assertHas(await set.run(set.radio.snooze()), { state: "off", alarm: "snoozed" });
+      await set.clock.advance(2 * MINUTE);
+      await set.hand({ wheel: 0.1 }, 50_000);
+      assert.equal(set.radio.status.alarm, "ringing");
+      await set.clock.advance(12_000);
+      await assertOffThenOnAt(set, 12);
+      await set.run(set.radio.alarm());
+      await set.hand({ wheel: 0.9 });
+      assertHas(await set.run(set.radio.stopAlarm()), { state: "off", alarm: null });
+    });
+  }
 
   it("is not ended by jitter, a scan, a brown-out, on, or a refused tuning", async () => {
     const set = await ringing({ minutes: 2 }, { part: "Si4844A", sim: { jitter: true } });
@@ -246,15 +306,6 @@ describe("the alarm", () => {
     assert.deepEqual([set.radio.status.alarm, heard(set)], ["ringing", 30]);
     await set.clock.advance(MINUTE);
     await assertOffThenOnAt(set, 12);
-  });
-
-  it("is not ended by a turn of the wheel that came before it, and was not seen yet", async () => {
-    const set = await start({ frequency: 101700 });
-    await set.hand({ fault: "irqCut" });
-    await set.hand({ wheel: 0 });
-    await set.run(set.radio.alarm());
-    await set.clock.advance(2 * MINUTE);
-    assert.deepEqual([set.radio.status.alarm, heard(set)], ["ringing", 30]);
   });
 
   it("refuses what cannot be, and changes nothing", async () => {
@@ -324,6 +375,49 @@ describe("the alarm", () => {
       });
     }
 
+    for (const ms of [0, 1, 30, 300, 640]) {
+      it(`rings though the radio is closed ${ms} ms after it was accepted`, async () => {
+        const first = await start({ autoStart: false });
+        const answer = first.radio.alarm({ station: "Jazz" }).catch(() => undefined);
+        assert.equal(first.memory.alarm.phase, "due");
+        await first.clock.advance(ms);
+        const set = await redeploy(first, { autoStart: false });
+        await answer;
+        await set.clock.advance(31_000);
+        assert.deepEqual([heard(set), set.radio.status.preset], [30, "Jazz"]);
+        await set.run(set.radio.stopAlarm());
+        await assertOffThenOnAt(set, 12);
+      });
+    }
+
+    it("stays stopped though the radio is closed at the same moment", async () => {
+      const first = await ringing();
+      const answer = first.radio.stopAlarm().catch(() => undefined);
+      await assertOffThenOnAt(await redeploy(first), 12);
+      await answer;
+    });
+
+    for (const options of [{}, { resume: "never" }, { volume: 20, band: "AM1" }]) {
+      it(`keeps its station, volume, mute and end with ${Object.entries(options).join()}`, async () => {
+        const first = await ringing({ station: "Jazz", volume: 50 });
+        await first.clock.advance(10_000);
+        await first.run(first.radio.set({ volume: 8, mute: true }));
+        const set = await redeploy(first, { ...options, memoryAgeMs: 5000 });
+        await set.clock.advance(59 * MINUTE);
+        assertHas(set.radio.status, { alarm: "ringing", preset: "Jazz", volume: 8, muted: true });
+        await set.clock.advance(46_000);
+        await assertOffThenOnAt(set, 12);
+      });
+    }
+
+    it("rings when its snooze has ended a short while ago", async () => {
+      const first = await ringing();
+      await first.run(first.radio.snooze());
+      const set = await redeploy(first, { memoryAgeMs: 40 * MINUTE });
+      await set.clock.advance(31_000);
+      assert.deepEqual([heard(set), set.warnings], [30, []]);
+    });
+
     it("goes on waiting for its chip", async () => {
       const first = await start();
       await first.hand({ fault: "unplugged" });
@@ -333,13 +427,19 @@ describe("the alarm", () => {
       assert.deepEqual([heard(set), set.radio.status.preset], [30, "Jazz"]);
     });
 
-    for (const snoozes of [false, true]) {
-      it(`makes no sound a day after it ${snoozes ? "was snoozed" : "rang"}`, async () => {
-        const first = await ringing();
+    for (const [snoozes, minutes, downMinutes] of [
+      [false, 60, 61],
+      [true, 60, 70],
+      [false, 0, 14 * 1440],
+      [true, 0, 14 * 1440],
+    ]) {
+      it(`warns and stays off ${downMinutes} minutes after it ${snoozes ? "was snoozed" : "rang"}`, async () => {
+        const first = await ringing({ minutes });
         if (snoozes) await first.run(first.radio.snooze());
-        const set = await redeploy(first, { memoryAgeMs: 1440 * MINUTE });
+        const set = await redeploy(first, { memoryAgeMs: downMinutes * MINUTE });
         await set.clock.advance(1000);
-        assert.ok(set.statuses.every(({ state, volume }) => state !== "on" || volume === 0));
+        assert.equal(set.simulator.state.powerUps, 0);
+        assert.match(set.warnings.join(), /^An alarm ran out/);
         await assertOffThenOnAt(set, 12);
       });
     }

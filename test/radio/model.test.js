@@ -3,6 +3,7 @@ const assert = require("node:assert/strict");
 const { BANDS, PARTS, RadioError } = require("../..");
 const { fc, holds } = require("../support/property");
 const { closeAll, makeRadio } = require("../support/virtual-radio");
+const { alarmSteps, followAlarm } = require("./alarm-model");
 const { PresetModel } = require("./preset-model");
 
 const NEAR_THE_ENDS = [64000, 107900, 530, 999];
@@ -315,6 +316,9 @@ describe("the radio against a model", function () {
       await settle(world);
       assertOff(world.set);
     }));
+
+  it("keeps an accepted alarm on until a command or its limit ends it, and no louder than the status", () =>
+    afterAny(anyActions, 80, [alarms, alarmSteps], (world, _, alarm, steps) => followAlarm(world, alarm, steps)));
 
   it("rings the alarm after any history, once its chip is there", () =>
     afterAny(anyActions, 150, [alarms, pauses], async (world, { maxVolume }, alarm, awayMs) => {

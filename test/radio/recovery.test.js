@@ -309,16 +309,20 @@ describe("closing", () => {
     assert.equal(closed, 1);
   });
 
-  for (const fault of ["unplugged", "stuck"]) {
-    it(`obeys an off that waits behind requests which find the chip ${fault}`, async () => {
-      const { radio, run, hand, clock } = await startRadio();
+  for (const [fault, expected] of Object.entries({
+    unplugged: ["fault", "fault", "off"],
+    stuck: ["off", "refused", "off"],
+  })) {
+    it(`obeys, within half a second, an off behind requests which find the chip ${fault}`, async () => {
+      const { radio, hand, clock } = await startRadio();
       await hand({ fault });
-      const results = await run(
+      const results = await clock.settle(
         Promise.allSettled([radio.tune(91300), radio.get("volume"), radio.powerDown()]),
+        500,
       );
       assert.deepEqual(
         results.map(({ value, reason }) => value?.state ?? reason.code),
-        ["fault", "fault", "off"],
+        expected,
       );
       await clock.advance(60_000);
       assert.equal(radio.status.state, "off");

@@ -1,9 +1,8 @@
-import { RadioError } from "../../errors";
+import { Fault, messageOf } from "../../errors";
 import {
   ALARM_WAIT_MINUTES,
   endOfPhase,
   enterPhase,
-  leaveAlarm,
   startAlarm,
   tuneToStation,
 } from "../../wanted/alarm";
@@ -32,12 +31,12 @@ const TURNS: Readonly<Record<Alarm["phase"], Turn>> = {
     const { status, now, submit } = control;
     if (isFault(status())) return submit({ kind: "setting", change: enterPhase("due", now()) });
     if (now() >= endOfPhase(alarm)) return submit({ kind: "off", change: turnOff });
-    return watchStation(control, alarm);
+    return waitFor(control, alarm, isFault);
   },
 
   async snoozed(control, alarm) {
     const endsAt = endOfPhase(alarm);
-    if (control.now() < endsAt) return watchStation(control, alarm);
+    if (control.now() < endsAt) return waitFor(control, alarm, () => false);
     return control.submit({ kind: "alarm", change: startAlarm(alarm.options, endsAt) });
   },
 };
@@ -47,6 +46,7 @@ export function alarming(change: Change): Job<void> {
   return {
     request: () => ({ kind: "alarm", change }),
     stoppedBy: ["alarm"],
+    isUrgent: true,
 
     async run(control, { wanted }) {
       const { lease, queue, submit } = control;
@@ -64,54 +64,31 @@ export function alarming(change: Change): Job<void> {
 
 async function ring(control: JobControl, { options: { station } }: Alarm): Promise<void> {
   const { lease, now, submit, reporter } = control;
-  const tune = (change: Change): Promise<RadioError | undefined> =>
-    submit({ kind: "tune", change }).then(
-      () => undefined,
-      (error: unknown) => {
-        if (error instanceof RadioError && error.code !== "closed") return error;
-        throw error;
-      },
-    );
-  const mustStop = (error?: RadioError): boolean => error?.code === "fault" || !lease.active;
-  const error = station === undefined ? undefined : await tune(tuneToStation(station));
-  if (mustStop(error)) return;
-  if (error) reporter.emit("warning", `The alarm plays the last station, not its own. ${error.message}`);
-  // A tuning reads the chip, so an earlier turn of the wheel does not show later and end the alarm.
-  if ((station === undefined || error) && mustStop(await tune(noChange))) return;
+  try {
+    if (station !== undefined) await submit({ kind: "tune", change: tuneToStation(station) });
+  } catch (error) {
+    if (error instanceof Fault || !lease.active) return;
+    reporter.emit("warning", `The alarm plays the last station, not its own. ${messageOf(error)}`);
+  }
+  if (!lease.active) return;
   const { alarm } = (await submit({ kind: "setting", change: enterPhase("ringing", now()) })).wanted.timers;
   if (alarm) fadeIn(control, alarm);
 }
 
-/** An ordinary fade, so a volume or "off" ends it, and another station does not. */
+/** An ordinary fade, so another volume or "off" ends it, and another station does not. */
 function fadeIn({ lease, now, queue, start }: JobControl, { options, since }: Alarm): void {
-  const { fadeTo, volumeBefore } = queue.forecast().timers;
-  if (!lease.active || fadeTo === null || volumeBefore === null) return;
-  start(fading(noChange, Math.max(options.seconds - (now() - since) / 1000, 0)));
-}
-
-/** Waits until the radio's state changes. Another station ends the alarm. */
-async function watchStation(control: JobControl, alarm: Alarm): Promise<void> {
-  const { lease, queue, status, submit } = control;
-  const start = status();
-  // A move of the band switch shows as "starting", and the new frequency comes after that.
-  const hasChanged = ({ state }: Status): boolean => state !== start.state && state !== "starting";
-  await waitFor(control, alarm, (later) => hasChanged(later) || hasLeftStation(start, later));
-  const isStillOn = lease.active && queue.forecast().timers.alarm === alarm;
-  if (isStillOn && hasLeftStation(start, status())) await submit({ kind: "setting", change: leaveAlarm });
+  if (!lease.active || !queue.forecast().timers.fadesIn) return;
+  const seconds = options.seconds - (now() - since) / 1000;
+  start({ ...fading(noChange, Math.max(seconds, 0)), isUrgent: true });
 }
 
 /** Also ends with the phase, and when a request has changed the alarm. */
 function waitFor(control: JobControl, alarm: Alarm, test: (status: Status) => boolean): Promise<boolean> {
-  const { until, queue, status, now } = control;
-  return until(() => queue.agreed.timers.alarm !== alarm || test(status()), endOfPhase(alarm) - now());
+  const { lease, until, queue, status, now } = control;
+  const isOver = (): boolean => !lease.active || queue.agreed.timers.alarm !== alarm || test(status());
+  return until(isOver, endOfPhase(alarm) - now());
 }
 
 function isFault({ state }: Status): boolean {
   return state === "fault";
-}
-
-/** By the wheel, the band switch or a seek. One channel off may be the wheel's jitter. */
-function hasLeftStation(start: Status, { frequencyKHz, range }: Status): boolean {
-  if (frequencyKHz === null || start.frequencyKHz === null) return false;
-  return Math.abs(frequencyKHz - start.frequencyKHz) > (range?.spacingKHz ?? 0);
 }

@@ -9,6 +9,8 @@ export interface Job<Result> {
   /** The job runs once this has been obeyed. A request that carries the lease borrows the chip. */
   request(lease: Lease): Request;
   readonly stoppedBy: readonly RequestKind[];
+  /** All of its requests are. */
+  readonly isUrgent?: true;
   /** Also called for a job that was stopped while it waited its turn. */
   run(control: JobControl, start: Outcome): Promise<Result>;
 }
@@ -22,11 +24,9 @@ export interface JobControl {
   readonly status: () => Status;
   readonly context: () => Context;
   readonly now: () => number;
-  /** Goes on though the job is stopped. */
-  readonly pause: (ms: number) => Promise<void>;
   /** False, at once, when the job is stopped. */
   readonly wait: (ms: number) => Promise<boolean>;
-  /** Like `wait`, but it also ends when the condition holds. That is looked at after each answer and reading. */
+  /** Goes on though the job is stopped. The condition is looked at after each answer and reading. */
   readonly until: (condition: () => boolean, ms: number) => Promise<boolean>;
   readonly submit: (request: Request) => Promise<Outcome>;
   /** Starts another job, which runs on by itself. */

@@ -55,10 +55,7 @@ export class JobRunner {
     const { loop, reporter } = this;
     const { waits } = loop;
     const lease = new Lease(() => waits.wake());
-    const until = async (condition: () => boolean, ms: number): Promise<boolean> => {
-      await waits.until(() => !lease.active || condition(), ms);
-      return lease.active;
-    };
+    const marked = (request: Request): Request => (job.isUrgent ? { ...request, isUrgent: true } : request);
     const control: JobControl = {
       lease,
       reporter,
@@ -66,13 +63,12 @@ export class JobRunner {
       status: () => loop.status,
       context: () => loop.context,
       now: () => waits.clock.now(),
-      pause: (ms) => waits.sleep(ms),
-      wait: (ms) => until(() => false, ms),
-      until,
-      submit: async (request) => this.submit(request, lease),
+      wait: async (ms) => !(await waits.until(() => !lease.active, ms)) && lease.active,
+      until: (condition, ms) => waits.until(condition, ms),
+      submit: async (request) => this.submit(marked(request), lease),
       start: (other) => void this.start(other, lease).catch(() => undefined),
     };
-    const start = this.submit(job.request(lease), sender);
+    const start = this.submit(marked(job.request(lease)), sender);
     this.running.set(lease, job);
     return {
       start,

@@ -4,6 +4,7 @@ import { quote, refusal } from "../../errors";
 import { channelCount, type Range } from "../../protocol/bands";
 import { channelAtOrBelow, displayFrequency } from "../../protocol/modes";
 import type { Reading } from "../../protocol/replies";
+import { endingAlarm } from "../../wanted/alarm";
 import { hasWheel } from "../../wanted/no-wheel";
 import { whileOn } from "../../wanted/power";
 import { type Direction, nextChannel, requireTunable, tuneTo } from "../../wanted/tune";
@@ -13,8 +14,6 @@ import { type Outcome, STEERING } from "../requests";
 import type { Status } from "../status";
 import type { Job, JobControl } from "./job";
 import type { Progress, ScanResult, Station } from "./search-result";
-
-const STATION_CHECK_MS = 20;
 
 export function scan(): Job<ScanResult> {
   return searchJob("scan", async (control, start) => {
@@ -60,14 +59,10 @@ export function seek(direction: Direction): Job<Status> {
 }
 
 /** So that the reply does not say "no station" of the station that was found. */
-async function untilStationShows({ now, pause, submit }: JobControl, first: Status): Promise<Status> {
-  let status = first;
-  const end = now() + LONGEST_STATION_DELAY_MS;
-  while (status.station === false && status.frequencyKHz === first.frequencyKHz && now() < end) {
-    await pause(STATION_CHECK_MS);
-    ({ status } = await submit({ kind: "setting", change: noChange }));
-  }
-  return status.frequencyKHz === first.frequencyKHz ? status : first;
+async function untilStationShows({ until, status }: JobControl, first: Status): Promise<Status> {
+  const hasLeft = (): boolean => status().frequencyKHz !== first.frequencyKHz;
+  await until(() => status().station !== false || hasLeft(), LONGEST_STATION_DELAY_MS);
+  return hasLeft() ? first : status();
 }
 
 function searchJob<Result>(what: string, run: Job<Result>["run"]): Job<Result> {
@@ -175,7 +170,7 @@ class Search {
   /** Gives the chip back. Settles when the radio is on the station that was found, or back where it began. */
   async end(found?: Station): Promise<Outcome> {
     const { lease, reporter, submit } = this.control;
-    const change = found ? tuneTo(found.frequencyKHz) : noChange;
+    const change = found ? endingAlarm(tuneTo(found.frequencyKHz)) : noChange;
     this.endStation();
     lease.end();
     const answer = submit({ kind: found ? "tune" : "setting", change });

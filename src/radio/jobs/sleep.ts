@@ -35,7 +35,7 @@ export function sleepTimer(change: Change): Job<void> {
         const sleep = { endsAt, fadeMs, level: 1 - share };
         await submit({ kind: "setting", change: (before) => withTimers(before, { sleep }) });
       }
-      if (lease.active) await submit({ kind: "off", change: fallAsleep });
+      if (lease.active) await submit({ kind: "off", change: fallAsleep, isUrgent: true });
     },
   };
 }
