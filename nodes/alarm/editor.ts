@@ -3,13 +3,16 @@ import { ALARM_DEFAULTS } from "../../src/wanted/alarm";
 import { HIGHEST_PRESET } from "../../src/wanted/presets";
 import { tuneTo } from "../../src/wanted/tune";
 import { readSeconds } from "../shared/durations";
-import { type Context, fieldText } from "../shared/editor/field";
+import { checkboxes } from "../shared/editor/controls";
+import { type Context, type Control, fieldText, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
-import { fetchStoredPresets, playablePresets, presetChoices } from "../shared/editor/presets";
-import { t } from "../shared/editor/red";
-import { isVariable, reasonAgainst, unlessRefused } from "../shared/editor/stored";
-import { isBlank } from "../shared/values";
-import { missingStation, readAlarmMinutes, readAlarmVolume, readStation } from "./request";
+import { fetchStoredPresets, playablePresets, presetChoices, runningRadio } from "../shared/editor/presets";
+import { nodes, t } from "../shared/editor/red";
+import { holdsVariable, isVariable, reasonAgainst, unlessRefused } from "../shared/editor/stored";
+import { isBlank, readBoolean } from "../shared/values";
+import { DAYS } from "./contract";
+import { isMissing, readAlarmMinutes, readAlarmVolume, readStation } from "./request";
+import { readDays, readStartTimes, readTime, timesText } from "./times";
 
 /** A bad station is no error, since the alarm rings all the same. */
 function stationWarning(context: Context): string | undefined {
@@ -17,10 +20,10 @@ function stationWarning(context: Context): string | undefined {
   if (isBlank(fields.station) || isVariable(fields.station)) return undefined;
   const presets = playablePresets(context);
   const station = unlessRefused(() => readStation(fields.station, presets));
+  if (station === undefined) return undefined;
   if (typeof station === "number" && station > HIGHEST_PRESET)
     return reasonAgainst(() => tuneTo(station)(radio.wanted, radio));
-  const missing = missingStation(fields.station, presets);
-  return missing === undefined ? undefined : t("unknownStation", { station: quote(missing) });
+  return isMissing(station, presets) ? t("unknownStation", { station: quote(station) }) : undefined;
 }
 
 function volumeWarning({ fields, radio: { options } }: Context): string | undefined {
@@ -28,17 +31,43 @@ function volumeWarning({ fields, radio: { options } }: Context): string | undefi
   return volume > options.maxVolume ? t("aboveMaximum", { maxVolume: options.maxVolume }) : undefined;
 }
 
+/** Says what a page or a message has changed since the deploy. */
+function changeWarning(context: Context): string | undefined {
+  const { fields } = context;
+  const row = runningRadio(context)?.alarms.find(({ id }) => id === fields.id);
+  const deployed = unlessRefused(() => readStartTimes(nodes.node(fields.id) ?? {}));
+  if (!row || !deployed) return undefined;
+  const word = (key: string): string => t(`status.${key}`);
+  const inForce = timesText(row, word);
+  return inForce === timesText(deployed, word) ? undefined : t("inForce", { inForce });
+}
+
+const hasTime = ({ fields }: Context): boolean => !isBlank(fields.at);
+
+function dayBoxes(element: HTMLElement, stored: unknown): Control {
+  const ticked = unlessRefused(() => readStartTimes({ days: stored }).days) ?? [];
+  return checkboxes(element, stored, worded("days", DAYS)(), ticked);
+}
+
 registerFlowNode({
   onOpen: fetchStoredPresets,
   fields: {
+    at: { check: readTime, warning: changeWarning },
+    days: {
+      initial: "daily",
+      control: dayBoxes,
+      matters: hasTime,
+      check: (days, label, context) => !hasTime(context) || holdsVariable(days) || readDays(days, label),
+    },
+    enabled: { default: true, choices: worded("enabled", [true, false]), check: readBoolean, matters: hasTime },
     station: {
       choices: (context) => [{ value: "", label: fieldText("station", "blank") }, ...presetChoices(context)],
       warning: stationWarning,
     },
-    volume: { check: readAlarmVolume, warning: volumeWarning },
-    seconds: { check: readSeconds },
-    snoozeMinutes: { check: readAlarmMinutes },
-    minutes: { check: readAlarmMinutes },
+    volume: { placeholder: ALARM_DEFAULTS.volume, check: readAlarmVolume, warning: volumeWarning },
+    seconds: { placeholder: ALARM_DEFAULTS.seconds, check: readSeconds },
+    snoozeMinutes: { placeholder: ALARM_DEFAULTS.snoozeMinutes, check: readAlarmMinutes },
+    minutes: { placeholder: ALARM_DEFAULTS.minutes, check: readAlarmMinutes },
   },
   label: ({ station }) => t(station ? "label.station" : "label.blank", { station }),
 });

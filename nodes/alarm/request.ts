@@ -1,4 +1,4 @@
-import { findByName } from "../../src/protocol/names";
+import { findByName, findWord } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
 import { HIGHEST_PRESET } from "../../src/wanted/presets";
@@ -7,7 +7,7 @@ import { LONGEST_SLEEP_MINUTES } from "../../src/wanted/timers";
 import type { AlarmOptions } from "../../src/wanted/wanted";
 import { readMinutes, readSeconds } from "../shared/durations";
 import { asFrequency } from "../shared/frequency";
-import { fieldOf, isStatus, readFields, SWITCH_KEYS, unwrapped } from "../shared/objects";
+import { fieldOf, hasField, isHubExtra, isStatus, isTimestamp, readFields, SWITCH_KEYS, unwrapped } from "../shared/objects";
 import { asVolume } from "../shared/property-values";
 import {
   asBoolean,
@@ -16,26 +16,39 @@ import {
   cannotBe,
   fail,
   type Fields,
-  isBlank,
   isFields,
-  isTrigger,
   ownName,
   plain,
+  readBoolean,
   type Reader,
+  type Readers,
   readText,
 } from "../shared/values";
+import type { AlarmTimes } from "./contract";
+import { alarmsOf } from "./list";
+import { readDays, readTime, type StartTimes } from "./times";
 
-export type Settings = Partial<Readonly<Record<keyof AlarmOptions, unknown>>>;
+export type Settings = Partial<Readonly<Record<keyof AlarmOptions | keyof StartTimes, unknown>>> & {
+  readonly id?: string;
+};
 export type AlarmOrder =
   | { readonly action: "ring"; readonly options: Partial<AlarmOptions> }
-  | { readonly action: "snooze" | "stop" };
+  | { readonly action: "change"; readonly changes: Partial<AlarmTimes> }
+  | { readonly action: "snooze" | "stop" | "keep" };
 type Presets = readonly { readonly name: string; readonly number: number }[];
 
 const ACTION_KEYS = [...SWITCH_KEYS, "action"];
-const ALARM_WORDS = ["ring", "snooze", "stop"] as const;
+export const ALARM_WORDS = ["ring", "snooze", "stop", "keep"] as const;
 /** FM begins at 64 MHz. */
 const HIGHEST_BARE_PRESET = 63;
-const DATE_AND_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
+
+const TIME_READERS: Readers<AlarmTimes> = {
+  at: readTime,
+  days: readDays,
+  enabled: readBoolean,
+  skip: readBoolean,
+  once: (value, name) => (value === false ? null : readTime(value, name)),
+};
 
 /** Any text will do: a station that the radio does not know gives a warning, and the alarm still rings. */
 export function readStation(value: unknown, presets: Presets): string | number {
@@ -48,15 +61,10 @@ export function readStation(value: unknown, presets: Presets): string | number {
   );
 }
 
-/** The preset that a dialog names, if there is none such. */
-export function missingStation(field: unknown, presets: Presets): string | number | undefined {
-  if (isBlank(field) || (typeof field !== "string" && typeof field !== "number")) return undefined;
-  const station = readStation(field, presets);
-  const isThere =
-    typeof station === "string"
-      ? findByName(presets, station)
-      : station > HIGHEST_PRESET || presets.some(({ number }) => number === station);
-  return isThere ? undefined : station;
+/** Whether the station is a preset that the radio does not have. */
+export function isMissing(station: string | number, presets: Presets): boolean {
+  if (typeof station === "string") return !findByName(presets, station);
+  return station <= HIGHEST_PRESET && !presets.some(({ number }) => number === station);
 }
 
 export const readAlarmVolume: Reader<number> = (value, name) => {
@@ -75,28 +83,38 @@ export const readAlarmMinutes: Reader<number> = (value, name) => {
   }
 };
 
-/** What an inject node can send as its timestamp: a number, a date, or a date as text. */
-function isTime(value: unknown): boolean {
-  const isDate = Object.prototype.toString.call(value) === "[object Date]";
-  return isTrigger(value) || isDate || (typeof value === "string" && DATE_AND_TIME.test(value));
-}
-
-function actionOf(value: unknown): AlarmOrder["action"] | undefined {
-  const isOn = isTime(value) || asBoolean(value);
+function actionOf(value: unknown): (typeof ALARM_WORDS)[number] | undefined {
+  const isOn = isTimestamp(value) || asBoolean(value);
   return isOn === undefined ? asWord(value, ALARM_WORDS) : isOn ? "ring" : "stop";
 }
 
-/** An object may say on or off beside its fields, as a hub's does. */
-function readObject(fields: Fields): { action: AlarmOrder["action"] | undefined; rest: Fields } {
-  if (isStatus(fields)) return { action: "ring", rest: {} };
-  const rest = Object.fromEntries(Object.entries(fields).filter(([key]) => !asWord(key, ACTION_KEYS)));
-  return { action: actionOf(plain(fieldOf(fields, ACTION_KEYS))), rest };
+/** An object may say on or off beside its fields, as a hub's does. A hub's report that says neither is no command. */
+function readObject(fields: Fields): { action: ReturnType<typeof actionOf>; rest: Fields } {
+  if (isStatus(fields) || isTimestamp(fields)) return { action: "ring", rest: {} };
+  const said = plain(fieldOf(fields, ACTION_KEYS));
+  const own = Object.entries(fields).filter(([key]) => !asWord(key, ACTION_KEYS) && !isHubExtra(key));
+  const isReport = said === undefined && own.length === 0 && Object.keys(fields).length > 0;
+  return { action: isReport ? undefined : actionOf(said), rest: Object.fromEntries(own) };
+}
+
+/** Only `once` can be emptied. */
+export function readChanges(fields: Fields): Partial<AlarmTimes> {
+  const emptied = Object.entries(fields).flatMap(([key, value]) => {
+    const name = findWord(Object.keys(TIME_READERS) as (keyof AlarmTimes)[], key);
+    return name && plain(value) === undefined ? [[name, name === "once" ? null : TIME_READERS[name](undefined, name)]] : [];
+  });
+  const changes = { ...readFields(fields, TIME_READERS), ...Object.fromEntries(emptied) } as Partial<AlarmTimes>;
+  if (Object.keys(changes).length > 0) return changes;
+  throw cannotBe("The payload", fields, 'a change such as {"at": "06:45"}');
 }
 
 export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Presets): AlarmOrder {
   const value = unwrapped(plain(payload));
   const { action, rest } = isFields(value) ? readObject(value) : { action: actionOf(value), rest: {} };
-  if (!action) throw cannotBe("The payload", value, '"on" or a timestamp to ring, "snooze" or "stop"');
+  if (isFields(value) && hasField(rest, Object.keys(TIME_READERS)) && (action ?? "ring") === "ring")
+    return { action: "change", changes: readChanges(value) };
+  if (!action)
+    throw cannotBe("The payload", value, '"on" or a timestamp to ring, {"at": "06:45"}, "keep", "snooze" or "stop"');
   if (action !== "ring") return { action };
   const readers = {
     station: (station: unknown) => readStation(station, presets),
@@ -108,7 +126,19 @@ export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Pres
   return { action, options: readFields<AlarmOptions>(rest, readers, dialog) };
 }
 
-export function obeyAlarmOrder(radio: Radio, order: AlarmOrder): Promise<Status> {
-  if (order.action === "ring") return radio.alarm(order.options);
-  return order.action === "snooze" ? radio.snooze() : radio.stopAlarm();
+/** A change is for the alarm node with that id. */
+export async function obeyAlarmOrder(radio: Radio, order: AlarmOrder, id?: string): Promise<Status> {
+  switch (order.action) {
+    case "ring":
+      return radio.alarm(order.options);
+    case "snooze":
+      return radio.snooze();
+    case "stop":
+      return radio.stopAlarm();
+    case "keep":
+      return radio.keepPlaying();
+    case "change":
+      await alarmsOf(radio).change(id, order.changes);
+      return radio.status;
+  }
 }

@@ -9,9 +9,9 @@ import { type PresetOrder, readPresetOrder } from "../preset/request";
 import { readSetOrder } from "../property-set/request";
 import type { OrderName, RemoteView } from "../remote/contract";
 import { liveViewOf } from "../remote/live-view";
-import { type Order, readOrder } from "../remote/orders";
+import { type Order, readAlarmAction, readOrder } from "../remote/orders";
 import type { Device } from "../shared/radio-config";
-import { type Fields, isFields } from "../shared/values";
+import { type Fields, isFields, plain } from "../shared/values";
 import { readHand } from "../simulator/request";
 import { readTuneOrder } from "../tune/request";
 import { readVolumeOrder } from "../volume/request";
@@ -83,7 +83,10 @@ const NEEDS: Readonly<Partial<Record<OrderName, (msg: Fields, view: RemoteView) 
   },
   volume: ({ payload }) => needsIn(VOLUME_ACTIONS, [readVolumeOrder(payload).action]),
   preset: ({ payload }, { presets }) => needsIn(PRESET_ACTIONS, [readPresetOrder(payload, presets).action]),
-  alarm: () => [],
+  alarm({ payload }) {
+    if (isFields(plain(payload))) return [["alarms"]];
+    return readAlarmAction(plain(payload), "The payload") === "ring" ? [NEVER] : [];
+  },
   simulator: ({ payload }, { simulator }) =>
     needsIn(HAND_FIELDS, givenKeys(readHand(payload, {}, simulator?.wheel))),
 };

@@ -8,6 +8,7 @@ import {
   fieldOf,
   hasField,
   isStatus,
+  isTimestamp,
   ownPart,
   readFields,
   SWITCH_KEYS,
@@ -63,7 +64,7 @@ const SWITCH_WORDS = {
   "play pause": "toggle", "media play pause": "toggle",
 } as const;
 
-const POWER_KEYS = [...SWITCH_KEYS, "playing", "value"];
+const POWER_KEYS = [...SWITCH_KEYS, "playing", "value", "action"];
 const SLEEP_KEYS = ["sleep", "sleepMinutes"];
 
 const ALLOWED =
@@ -97,7 +98,7 @@ export function readPowerOrder(
   const value = ownName(payload, bands) ?? plain(payload);
   const band = ownName(value, bands);
   if (band !== undefined) return { action: "on", request: { band } };
-  const switching = isTrigger(value) ? "on" : asSwitching(value);
+  const switching = isTimestamp(value) ? "on" : asSwitching(value);
   if (switching) return switched(switching);
   if (isFields(value)) return Object.keys(value).length > 0 ? readObject(value, on, bands) : switched("on");
 

@@ -1,7 +1,11 @@
 import type { Progress, ScanResult } from "../../src/radio/jobs/search-result";
 import type { Status } from "../../src/radio/status";
+import { alarmsOf } from "../alarm/list";
 import type { Device } from "../shared/radio-config";
 import type { RemoteView } from "./contract";
+
+/** It takes long to find out, so that is done once, and only when it is needed. */
+let timeZone: string | undefined;
 
 /** With its range, since one name also serves for the frequencies outside it. */
 const bandOf = ({ band, range }: Status): string => JSON.stringify([band, range]);
@@ -24,14 +28,16 @@ export class LiveView {
     });
     radio.on("scan", (result) => this.scansByBand.set(this.searchedBand, result));
     // The tone is not in the status, so only "memory" tells of a new one.
-    for (const event of ["status", "presets", "memory", "progress", "scan"] as const)
+    for (const event of ["status", "presets", "memory", "progress", "scan", "checks"] as const)
       radio.on(event, changed);
+    alarmsOf(radio).watch(changed);
     simulator?.on("panel", changed).on("sound", changed);
   }
 
   get current(): RemoteView {
     const { radio, simulator } = this.device;
     const { status, part, tone, bands, presets, options } = radio;
+    const alarms = alarmsOf(radio);
     return {
       part: part.name,
       wheel: options.wheel,
@@ -41,11 +47,11 @@ export class LiveView {
       bands,
       presets,
       removedPresets: radio.removedPresets,
-      alarms: [],
-      nextAlarm: null,
-      snoozedUntil: null,
-      timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
-      fault: status.error ?? null,
+      alarms: alarms.rows,
+      nextAlarm: alarms.next,
+      snoozedUntil: alarms.snoozedUntil,
+      timeZone: (timeZone ??= Intl.DateTimeFormat().resolvedOptions().timeZone),
+      fault: status.error ?? radio.checks.find(({ result }) => result === "failed")?.text ?? null,
       progress: this.progress,
       scan: this.scansByBand.get(bandOf(status)) ?? null,
       simulator: simulator?.panel ?? null,

@@ -1,9 +1,10 @@
-import { obeyAlarmOrder } from "../alarm/request";
+import { alarmsOf } from "../alarm/list";
+import { ALARM_WORDS, obeyAlarmOrder, readChanges } from "../alarm/request";
 import { obeyPowerOrder, readPowerOrder } from "../power-up/request";
 import { obeyPresetOrder, readPresetOrder } from "../preset/request";
 import { readSetOrder } from "../property-set/request";
 import type { Device } from "../shared/radio-config";
-import { cannotBe, type Fields, isFields, plain, wordReader } from "../shared/values";
+import { cannotBe, type Fields, isFields, plain, readText, wordReader } from "../shared/values";
 import { readHand, requireSimulator } from "../simulator/request";
 import { obeyTuneOrder, readTuneOrder } from "../tune/request";
 import { obeyVolumeOrder, readVolumeOrder } from "../volume/request";
@@ -12,7 +13,7 @@ import type { OrderName } from "./contract";
 /** A request that has been read, and has yet to touch the radio. */
 export type Order = () => Promise<unknown>;
 
-const readAlarmAction = wordReader(["snooze", "stop"]);
+export const readAlarmAction = wordReader(ALARM_WORDS);
 const readTestAction = wordReader(["start", "stop"]);
 
 const READERS: Readonly<Record<OrderName, (msg: Fields, device: Device) => Order>> = {
@@ -36,10 +37,15 @@ const READERS: Readonly<Record<OrderName, (msg: Fields, device: Device) => Order
     const order = readPresetOrder(payload, radio.presets);
     return () => obeyPresetOrder(radio, order);
   },
-  // Only a flow can make the alarm ring.
   alarm: ({ payload }, { radio }) => {
-    const action = readAlarmAction(plain(payload), "The payload");
-    return () => obeyAlarmOrder(radio, { action });
+    const value = plain(payload);
+    if (isFields(value)) {
+      const id = value.id === undefined ? undefined : readText(value.id, "The alarm's id");
+      const changes = readChanges(value);
+      return () => alarmsOf(radio).change(id, changes);
+    }
+    const action = readAlarmAction(value, "The payload");
+    return () => (action === "ring" ? alarmsOf(radio).ring() : obeyAlarmOrder(radio, { action }));
   },
   "self-test": ({ payload }, { radio }) => {
     const action = readTestAction(plain(payload) ?? "start", "The payload");

@@ -1,7 +1,7 @@
 // Reads objects as commands: the documented ones, those that smart-home hubs send, and our own status.
 import { anyOf, quote, refusal } from "../../src/errors";
 import { findWord } from "../../src/protocol/names";
-import { type Fields, isFields, plain, type Readers, readKnownFields } from "./values";
+import { type Fields, isFields, isTrigger, plain, type Readers, readKnownFields } from "./values";
 
 /** Other keys for a field, best first. */
 export type Aliases = Readonly<Record<string, readonly string[]>>;
@@ -14,6 +14,7 @@ export const SWITCH_KEYS = ["state", "power", "on", "power1", "switch", "turn", 
 const HUB_EXTRAS = [
   "id", "entity_id", "source", "time", "timestamp", "last_seen", "linkquality", "battery", "voltage", "update", "transition",
   "online", "available", "availability", "reachable", "rssi", "device", "device_id", "friendly_name", "last_changed", "last_updated",
+  "battery_low", "battery_state", "update_available", "elapsed", "device_temperature", "power_outage_count",
 ];
 
 /** The keys that some node of ours takes, and the rest of the status. */
@@ -54,9 +55,24 @@ export function isStatus(value: unknown): boolean {
   return isFields(value) && hasField(value, ["simulated"]) && hasField(value, ["state"]);
 }
 
+/** Zigbee2MQTT puts a button's details into keys such as `action_rate`. */
+export function isHubExtra(key: string): boolean {
+  return key.startsWith("action_") || findWord(HUB_EXTRAS, key) !== undefined;
+}
+
+const TIME_OF_DAY = /^([01]?\d|2[0-3]):[0-5]\d(:\d\d(\.\d+)?)?(\s?[ap]\.?m\.?)?$/i;
+const DATE_AND_TIME = /^(\w{3},? )?[^:]{0,12}\d{4}[^:]{1,11}\d:\d\d/;
+
+/** What schedulers send when the time has come: a number, a date, a time as text, or cron-plus's object. */
+export function isTimestamp(value: unknown): boolean {
+  if (isFields(value)) return "triggerTimestamp" in value;
+  if (typeof value === "string" && (TIME_OF_DAY.test(value) || DATE_AND_TIME.test(value))) return true;
+  return isTrigger(value) || Object.prototype.toString.call(value) === "[object Date]";
+}
+
 /** An object of nothing but extras stays as it is, to be refused. */
 export function withoutExtras(fields: Fields): Fields {
-  const rest = Object.entries(fields).filter(([key]) => !findWord(HUB_EXTRAS, key));
+  const rest = Object.entries(fields).filter(([key]) => !isHubExtra(key));
   return rest.length > 0 ? Object.fromEntries(rest) : fields;
 }
 

@@ -43,7 +43,9 @@ export interface RadioNode<Settings, Order> {
     reply(msg: Message, surroundings: Surroundings<Settings>): Promise<Reply> | Reply;
   };
   /** For a node that also acts by itself. Returns what undoes it. */
-  attach?(surroundings: Surroundings<Settings>): () => void;
+  attach?(surroundings: Surroundings<Settings>, showDot: () => void): () => void;
+  /** Node-RED waits for this. A node is removed when it is deleted or disabled. */
+  close?(node: Node, isRemoved: boolean): Promise<void>;
 }
 
 /** A node's tie to one radio. */
@@ -62,6 +64,10 @@ export function defineRadioNode<Settings, Order>(definition: RadioNode<Settings,
         const connection = followRadio(RED, this, dialog.radio ?? "", (config) =>
           config ? connect(RED, this, dialog, config, definition) : withoutRadio(RED, this),
         );
+        if (definition.close)
+          this.on("close", (isRemoved: boolean, done: () => void) => {
+            definition.close?.(this, isRemoved).then(done, done);
+          });
         this.on("input", (msg, send, done) => {
           connection()
             .answer(msg)
@@ -102,7 +108,7 @@ function connect<Settings, Order>(
     .then((device) => {
       if (closed) return;
       stops.push(dot.follow(device.radio));
-      if (definition.attach) stops.push(definition.attach({ ...device, RED, node, dialog }));
+      if (definition.attach) stops.push(definition.attach({ ...device, RED, node, dialog }, dot.showRadio));
     })
     .catch((error: unknown) => node.error(messageOf(error)));
 

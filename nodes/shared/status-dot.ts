@@ -113,7 +113,7 @@ export class StatusDot {
 
   private readonly word: DotContext["word"] = (key) => (this.words[key] ??= this.RED._(`status.${key}`));
 
-  private readonly showRadio = (): void => {
+  readonly showRadio = (): void => {
     const { radio, status, progress, last, word } = this;
     if (!radio || !status) return;
     const { state, error, simulated } = status;

@@ -1,6 +1,7 @@
 import { displayRange } from "../../src/protocol/modes";
 import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
+import { alarmsOf } from "../alarm/list";
 import { isBlank, wordReader } from "../shared/values";
 
 const STATUS_KEYS = [
@@ -34,6 +35,7 @@ const STATUS_KEYS = [
 /** Not in the status, but what a switch or a drop-down list needs. `label` and `value` are a dashboard's words. */
 const DERIVED = {
   on: ({ status }) => status.state !== "off",
+  nextAlarm: (radio) => alarmsOf(radio).next,
   wheel: ({ options }) => options.wheel,
   bands: ({ bands }) => bands.map(({ name }) => name),
   presets: ({ presets }) => presets.map(({ name }) => name),

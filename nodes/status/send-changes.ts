@@ -1,4 +1,5 @@
 import { systemClock } from "../../src/clock";
+import { alarmsOf } from "../alarm/list";
 import { nameOf, watchCommands } from "../shared/echo/commands";
 import { watchMqtt } from "../shared/echo/mqtt";
 import { keepReport, makeReport } from "../shared/echo/reports";
@@ -42,6 +43,7 @@ export function sendChanges(
   // One turn of the event loop later, the next nodes have started too.
   const first = setImmediate(() => {
     radio.on("status", sendIfChanged).on("presets", sendIfChanged);
+    stops.push(alarmsOf(radio).watch(sendIfChanged));
     sendIfChanged();
   });
   return () => {

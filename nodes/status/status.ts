@@ -1,3 +1,4 @@
+import { alarmsOf } from "../alarm/list";
 import { defineRadioNode } from "../shared/radio-node";
 import { asWord } from "../shared/values";
 import { pickField, readField, readSends, STATUS_FIELDS, type StatusField } from "./fields";
@@ -22,9 +23,14 @@ export = defineRadioNode<Settings, StatusField | undefined>({
     return [search ?? status.display, status.playing && status.muted && word("muted")];
   },
   onlyReads: true,
-  attach(surroundings) {
+  attach(surroundings, showDot) {
     const { field, sends } = surroundings.dialog;
     const chosen = readField(field);
-    return readSends(sends) === "changes" ? sendChanges(surroundings, chosen) : () => undefined;
+    const stopSending = readSends(sends) === "changes" ? sendChanges(surroundings, chosen) : undefined;
+    const stopWatching = alarmsOf(surroundings.radio).watch(showDot);
+    return () => {
+      stopSending?.();
+      stopWatching();
+    };
   },
 });

@@ -84,7 +84,7 @@ export class Loop {
     // A job is stopped at once, so only by a request that is known to pass.
     if (stopsJob) this.queue.forecast();
     const outcome = this.queue.add(request, fault ? () => false : mayYetPass);
-    if (request.isUrgent) this.reporter.updateMemory(this.queue.promised);
+    if (this.queue.promised !== this.queue.agreed) this.reporter.updateMemory(this.queue.promised);
     if (request.kind === "off") this.dispatch({ kind: "turnedOff" });
     if (fault) this.answer(this.queue.length, request.kind === "off" ? "off" : "fault");
     this.waits.wake();

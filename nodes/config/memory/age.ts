@@ -1,8 +1,9 @@
 // How long ago a state was remembered. A Raspberry Pi has no clock that runs while it is off, and its date jumps when
-// it finds the network. So the age is measured by the time since boot, and is not known after a reboot.
+// it finds the network. So a sleep timer goes by the time since boot, and ends with a reboot. An alarm must outlast a
+// reboot, so it also goes by the date.
 import { readFileSync } from "node:fs";
 import { uptime } from "node:os";
-import { isFields } from "../../shared/values";
+import { type Fields, isFields } from "../../shared/values";
 
 interface Stamp {
   /** Linux's id for this boot. Other systems have none, so there it is the date of the boot in ms. */
@@ -33,15 +34,22 @@ function stampAt(dateMs: number): Stamp | undefined {
 
 /** The state with the time when it was true, unless it has one already. */
 export function stamped(state: unknown, dateMs = Date.now()): unknown {
-  if (!isFields(state) || "stamp" in state || !TIMERS.some((key) => state[key])) return state;
-  return { ...state, stamp: dateMs > Date.now() + DRIFT_MS ? undefined : stampAt(dateMs) };
+  if (!isFields(state) || !TIMERS.some((key) => state[key])) return state;
+  const stamp = "stamp" in state ? state.stamp : dateMs > Date.now() + DRIFT_MS ? undefined : stampAt(dateMs);
+  return { ...state, stamp: state.alarm ? { dateMs, ...(isFields(stamp) && stamp) } : stamp };
 }
 
 /** Infinity when it is not known. */
 export function ageOf(state: unknown): number {
-  const { boot, uptimeMs } = isFields(state) && isFields(state.stamp) ? state.stamp : {};
+  const stamp = isFields(state) && isFields(state.stamp) ? state.stamp : {};
+  const sinceBootMs = ageInThisBoot(stamp);
+  if (typeof stamp.dateMs !== "number") return sinceBootMs ?? Infinity;
+  return Math.max(sinceBootMs ?? 0, Date.now() - stamp.dateMs);
+}
+
+function ageInThisBoot({ boot, uptimeMs }: Fields): number | undefined {
   const now = stampAt(Date.now());
-  if (!now || typeof uptimeMs !== "number" || uptimeMs > now.uptimeMs + DRIFT_MS) return Infinity;
+  if (!now || typeof uptimeMs !== "number" || uptimeMs > now.uptimeMs + DRIFT_MS) return undefined;
   const isSameBoot = boot === now.boot || Math.abs(Number(boot) - Number(now.boot)) < DRIFT_MS;
-  return isSameBoot ? Math.max(0, now.uptimeMs - uptimeMs) : Infinity;
+  return isSameBoot ? Math.max(0, now.uptimeMs - uptimeMs) : undefined;
 }

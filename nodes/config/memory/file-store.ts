@@ -14,10 +14,10 @@ const WRITE_INTERVAL_MS = 5000;
 const DISK_DEADLINE_MS = 10_000;
 
 /** An id may be any text. One that is not a safe name on every system, such as "a/b" or "A", gets a hash. */
-export function pathFor(userDir: string, id: string): string {
+export function pathFor(userDir: string, id: string, owner: "radio" | "alarm" = "radio"): string {
   const safe = id.replace(/[^a-z0-9_.-]/g, "_").slice(0, 100);
   const hash = safe === id ? "" : `~${createHash("sha256").update(id, "utf16le").digest("hex").slice(0, 16)}`;
-  return join(userDir, "si48xx", `radio-${safe}${hash}.json`);
+  return join(userDir, "si48xx", `${owner}-${safe}${hash}.json`);
 }
 
 /** The id as the name spells it. Undefined for any other file. */
@@ -62,7 +62,7 @@ export class FileStore {
       this.saved = undefined;
       this.setAsideAs = this.nameWhenDamaged();
       warn(
-        `The radio's memory file ${this.path} cannot be read (${messageOf(error)}). It is set aside as ${basename(this.setAsideAs)}, and a new one is started. To get its presets back, stop Node-RED, fix that file, and give it its old name.`,
+        `The radio's memory file ${this.path} cannot be read (${messageOf(error)}). It is set aside as ${basename(this.setAsideAs)}, and a new one is started. To get back what it held, stop Node-RED, fix that file, and give it its old name.`,
       );
       this.schedule();
     }
@@ -73,6 +73,12 @@ export class FileStore {
   write(records: Records): void {
     this.wanted = records;
     this.schedule();
+  }
+
+  /** For what a power cut must not lose. */
+  async writeNow(records: Records): Promise<void> {
+    this.wanted = records;
+    if (!(await withDeadline(this.clock, DISK_DEADLINE_MS, this.save()).catch(this.fail))) this.schedule();
   }
 
   /** Writes what is still waiting. False when that fails. */

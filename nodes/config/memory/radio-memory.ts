@@ -5,7 +5,7 @@ import type { Settings } from "../settings";
 import { ContextStore } from "./context-store";
 import { isDeleted, isInSubflow, userFolderOf } from "../../shared/deployed";
 import { FileStore, pathFor } from "./file-store";
-import { type Key, KEYS, pick, type Records, STATE_KEYS } from "./records";
+import { alarmPhaseOf, type Key, KEYS, pick, type Records, STATE_KEYS } from "./records";
 
 /**
  * What a closed node leaves for the next one with its id. Context cannot do this: Node-RED empties it
@@ -25,7 +25,7 @@ export class RadioMemory {
   records: Records = {};
   private readonly context: ContextStore;
   private readonly file: FileStore | undefined;
-  private readonly fileKeys: readonly Key[];
+  private readonly usualFileKeys: readonly Key[];
   private readonly contextKeys: readonly Key[];
 
   constructor(
@@ -37,13 +37,13 @@ export class RadioMemory {
     const { file, context } = PLACES[settings.resume];
     this.context = new ContextStore(node);
     this.file = handover.get(node.id)?.file ?? fileFor(RED, node);
-    this.fileKeys = this.file ? file : [];
+    this.usualFileKeys = this.file ? file : [];
     this.contextKeys = this.file ? context : [...context, ...file];
   }
 
   async open(): Promise<void> {
     const { node, settings } = this;
-    const inFile = pick((await this.file?.open((text) => node.warn(text))) ?? {}, this.fileKeys);
+    const inFile = this.forFile((await this.file?.open((text) => node.warn(text))) ?? {});
     const found = this.handover.get(node.id)?.records ?? (await this.withContext(inFile));
     // Version 1 does not name its connection.
     const isSameRadio = (found.connection ?? settings.connection) === settings.connection;
@@ -57,8 +57,10 @@ export class RadioMemory {
 
   set(key: Key, record: unknown): void {
     if (isDeepStrictEqual(record, this.records[key])) return;
+    const phase = alarmPhaseOf(this.records);
     this.records = { ...this.records, [key]: record };
     this.save([key]);
+    if (alarmPhaseOf(this.records) !== phase) void this.file?.writeNow(this.forFile(this.records));
   }
 
   /** Call it after the radio has closed, which is when it gives its last record. */
@@ -70,7 +72,7 @@ export class RadioMemory {
     // Node-RED empties the context of a nested subflow at every deploy, even while it runs.
     if (deleted || isInSubflow(node)) this.save(KEYS);
     // The context has the last word, so that deleting a record in the Context Data sidebar gives a fresh start.
-    else this.records = { ...this.records, ...context.readNow(contextKeys) };
+    else if (!this.isAlarmInFile) this.records = { ...this.records, ...context.readNow(contextKeys) };
     this.handover.set(node.id, { records: this.records, file });
 
     if ((await file?.close()) === false) return;
@@ -81,12 +83,24 @@ export class RadioMemory {
   /** Until the file has a state of its own, the one in context counts: `resume` may just have become "always". */
   private async withContext(inFile: Records): Promise<Records> {
     if (inFile.connection !== undefined) return inFile;
-    return { ...(await this.context.read([...this.contextKeys, ...this.fileKeys])), ...inFile };
+    return { ...(await this.context.read([...this.contextKeys, ...this.usualFileKeys])), ...inFile };
   }
 
   private save(keys: readonly Key[]): void {
-    for (const key of keys) if (this.contextKeys.includes(key)) this.context.write(key, this.records[key]);
-    if (keys.some((key) => this.fileKeys.includes(key))) this.file?.write(pick(this.records, this.fileKeys));
+    const forContext = keys.filter((key) => this.contextKeys.includes(key) && !(key === "radio" && this.isAlarmInFile));
+    for (const key of forContext) this.context.write(key, this.records[key]);
+    const forFile = this.forFile(this.records);
+    if (keys.some((key) => key in forFile || this.usualFileKeys.includes(key))) this.file?.write(forFile);
+  }
+
+  /** A context store saves late, so after a power cut it could bring back an alarm that was stopped. */
+  private get isAlarmInFile(): boolean {
+    return this.file !== undefined && alarmPhaseOf(this.records) !== undefined;
+  }
+
+  /** While an alarm is on, the file holds all, whatever `resume` says. */
+  private forFile(records: Records): Records {
+    return pick(records, alarmPhaseOf(records) ? KEYS : this.usualFileKeys);
   }
 }
 

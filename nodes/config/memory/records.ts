@@ -8,16 +8,23 @@ const VERSION = 2;
 /** Where the radio was left. The dialog's `resume` decides how long these last. */
 export const STATE_KEYS = ["connection", "radio", "simulator"] as const;
 export const KEYS = [...STATE_KEYS, "presets"] as const;
-export type Key = (typeof KEYS)[number];
+/** An alarm node's file has only `alarm`. */
+const FILE_KEYS = [...KEYS, "alarm"] as const;
+export type Key = (typeof FILE_KEYS)[number];
 export type Records = { readonly [Name in Key]?: unknown };
 
 export function pick(records: Records, keys: readonly Key[]): Records {
   return Object.fromEntries(keys.flatMap((key) => (records[key] === undefined ? [] : [[key, records[key]]])));
 }
 
+/** Undefined unless the radio has an alarm on. */
+export function alarmPhaseOf({ radio }: Records): unknown {
+  return isFields(radio) && isFields(radio.alarm) ? radio.alarm.phase : undefined;
+}
+
 /** Empty when there is nothing to store. */
 export function toText(records: Records): string {
-  const filled = pick(records, KEYS);
+  const filled = pick(records, FILE_KEYS);
   return Object.keys(filled).length > 0
     ? `${JSON.stringify({ version: VERSION, ...filled }, null, 2)}\n`
     : "";
@@ -31,7 +38,7 @@ export function fromText(text: string): Records {
   if (typeof version === "number" && version > VERSION)
     throw new Error(`a later release wrote it, in format version ${version}`);
   if (version !== VERSION) throw new Error(`its version is ${quote(version)}`);
-  return pick(stored, KEYS);
+  return pick(stored, FILE_KEYS);
 }
 
 function parse(text: string): unknown {

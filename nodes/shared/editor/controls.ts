@@ -18,6 +18,19 @@ export function bindControl(element: HTMLElement, stored: unknown, field: Field,
   return { element, refresh, read: () => (input.value === untouched ? stored : input.value) };
 }
 
+/** A box for each choice. The field's value is the list of those that are ticked. */
+export function checkboxes(element: HTMLElement, stored: unknown, choices: readonly Choice[], ticked: readonly string[]): Control {
+  element.classList.add("si48xx-boxes");
+  const boxes = choices.map(({ value, label }) => {
+    const box = Object.assign(document.createElement("input"), { type: "checkbox", value, checked: ticked.includes(value) });
+    element.appendChild(document.createElement("label")).append(box, label);
+    return box;
+  });
+  let value = stored;
+  element.addEventListener("input", () => (value = boxes.filter((box) => box.checked).map((box) => box.value)));
+  return { element, read: () => value, refresh: () => undefined };
+}
+
 type Refresh = Control["refresh"];
 
 /** A value that is not among the choices is listed beside them, so that it is neither lost nor replaced. */
@@ -35,7 +48,7 @@ function bindSelect(select: HTMLSelectElement, text: string, field: Field, { bla
 
 function bindInput(input: HTMLInputElement, text: string, field: Field, wording: Wording): Refresh {
   input.value = text;
-  input.placeholder = textOf(field.default) || wording.blank;
+  input.placeholder = textOf(field.default ?? field.placeholder) || wording.blank;
   return field.choices ? addSuggestions(input, field.choices, wording) : () => undefined;
 }
 

@@ -29,6 +29,8 @@ export interface Field {
   readonly default?: string | number | boolean;
   /** What a new node gets, where that is not the default. */
   readonly initial?: string | number | boolean;
+  /** What a blank input means, where a message can fill it in. In place of the catalogue's `blank`. */
+  readonly placeholder?: number;
   /** The options of a select, or the suggestions beside a text input. */
   readonly choices?: (context: Context) => readonly Choice[];
   /** Throws what the runtime would throw. */

@@ -2,6 +2,7 @@ import { quote } from "../../../src/errors";
 import { displayFrequency, modeOfFrequency } from "../../../src/protocol/modes";
 import { sameName } from "../../../src/protocol/names";
 import type { Preset } from "../../../src/wanted/options";
+import type { AlarmRow } from "../../alarm/contract";
 import { PATHS } from "../admin";
 import type { Choice, Context } from "./field";
 import { nodes, t } from "./red";
@@ -12,12 +13,13 @@ export type KnownPreset = Required<Preset>;
 /** What the dialogs need of a radio in the runtime's snapshot. */
 interface Deployed extends Readonly<Record<"presets" | "renamedPresets", readonly KnownPreset[]>> {
   readonly path: readonly string[];
+  readonly alarms: readonly AlarmRow[];
   readonly status: { readonly state: string };
 }
 
 let deployed: readonly Deployed[] = [];
 
-const runningRadio = ({ fields }: Context): Deployed | undefined =>
+export const runningRadio = ({ fields }: Context): Deployed | undefined =>
   deployed.find(({ path }) => path.at(-1) === fields.radio);
 
 /** Asks the running radios for their stored presets, and refreshes the open dialog. Without an answer it does without. */
