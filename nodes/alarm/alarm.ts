@@ -10,11 +10,22 @@ import { isBlank, unlessRefused } from "../shared/values";
 import { AlarmClock } from "./clock";
 import { alarmsOf } from "./list";
 import { AlarmMemory } from "./memory";
-import { type AlarmOrder, isMissing, obeyAlarmOrder, readAlarmOrder, readStation, type Settings } from "./request";
+import {
+  type AlarmOrder,
+  isMissing,
+  obeyAlarmOrder,
+  readAlarmOrder,
+  readStation,
+  type Settings,
+} from "./request";
 import { readStartTimes, timesText } from "./times";
 
 /** Lists the node with its radio, and runs its clock. Returns what undoes that. */
-function attach(memory: AlarmMemory, { RED, node, radio, dialog }: Surroundings<Settings>, showDot: () => void): () => void {
+function attach(
+  memory: AlarmMemory,
+  { RED, node, radio, dialog }: Surroundings<Settings>,
+  showDot: () => void,
+): () => void {
   const list = alarmsOf(radio);
   const ring = async (): Promise<Status> =>
     obeyAlarmOrder(radio, readAlarmOrder(undefined, dialog, withOldNames(radio)));
@@ -31,7 +42,10 @@ function attach(memory: AlarmMemory, { RED, node, radio, dialog }: Surroundings<
     const schedule = await memory.open(node, start);
     if (isClosed) return;
     clock = new AlarmClock(schedule, {
-      ring: () => void ring().then((payload) => node.send({ payload })).catch(report),
+      ring: () =>
+        void ring()
+          .then((payload) => node.send({ payload }))
+          .catch(report),
       warn: (text) => node.warn(text),
       save: (newer) => memory.save(newer, start),
       changed,
@@ -60,16 +74,25 @@ function attach(memory: AlarmMemory, { RED, node, radio, dialog }: Surroundings<
   };
 }
 
-function subject({ radio, status: { alarm, label }, word, dialog }: DotContext & { dialog: Settings }): Parts {
+function subject({
+  radio,
+  status: { alarm, label },
+  word,
+  dialog,
+}: DotContext & { dialog: Settings }): Parts {
   if (alarm) return [word(alarm), alarm === "ringing" && label];
   if (!unlessRefused(() => readStartTimes(dialog))) return [word("badTime")];
-  const times = alarmsOf(radio).find(dialog.id ?? "")?.times();
+  const times = alarmsOf(radio)
+    .find(dialog.id ?? "")
+    ?.times();
   return [times && (times.at ?? times.once) ? timesText(times, word) : word("noAlarm")];
 }
 
 function missingPreset(radio: Radio, dialog: Settings): string | number | undefined {
   const presets = withOldNames(radio);
-  const station = isBlank(dialog.station) ? undefined : unlessRefused(() => readStation(dialog.station, presets));
+  const station = isBlank(dialog.station)
+    ? undefined
+    : unlessRefused(() => readStation(dialog.station, presets));
   return station !== undefined && isMissing(station, presets) ? station : undefined;
 }
 
@@ -88,7 +111,9 @@ export = (RED: NodeAPI): void => {
       return attach(memory, surroundings, showDot);
     },
     async close(node, isRemoved) {
-      await memories.get(node.id)?.close(isDeleted(RED, node) ? "deleted" : isRemoved ? "disabled" : "restarted");
+      await memories
+        .get(node.id)
+        ?.close(isDeleted(RED, node) ? "deleted" : isRemoved ? "disabled" : "restarted");
     },
   })(RED);
 };

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { refusal } from "../../src/errors";
-import type { AlarmTimes } from "./contract";
+import type { AlarmRow, AlarmTimes } from "./contract";
 import { LATEST_MINUTES, nextRing, passTime, type Schedule, timesOf, withChanges } from "./schedule";
 
 /** It looks at the clock and counts nothing down, because a Pi's clock jumps when the network comes. */
@@ -15,7 +15,10 @@ export interface ClockOwner {
   changed(): void;
 }
 
-type Shown = ReturnType<typeof timesOf> & { readonly next: string | null };
+type Shown = ReturnType<typeof timesOf> & Pick<AlarmRow, "next" | "skipped">;
+
+const isoOf = (time: number | string | null = null): string | null =>
+  time === null ? null : new Date(time).toISOString();
 
 /** Rings one alarm by the computer's clock. */
 export class AlarmClock {
@@ -27,7 +30,7 @@ export class AlarmClock {
     public schedule: Schedule,
     private readonly owner: ClockOwner,
   ) {
-    this.shown = { ...timesOf(schedule), next: null };
+    this.shown = { ...timesOf(schedule), next: null, skipped: null };
   }
 
   /** Call it once to start. It then calls itself, for as long as anything is to come. */
@@ -52,7 +55,9 @@ export class AlarmClock {
     const schedule = withChanges(before, changes, nowMs);
     const needsTime = "enabled" in changes || "days" in changes || (changes.skip && !schedule.skipped);
     if (needsTime && schedule.at === null)
-      throw refusal('This alarm has no time, so it rings by message only. Give it one, such as {"at": "07:00"}.');
+      throw refusal(
+        'This alarm has no time, so it rings by message only. Give it one, such as {"at": "07:00"}.',
+      );
     if (isDeepStrictEqual({ ...schedule, checkedMs: 0 }, { ...before, checkedMs: 0 })) return;
     this.follow(schedule, nowMs);
     await this.owner.save(schedule);
@@ -68,7 +73,7 @@ export class AlarmClock {
     const ring = nextRing(schedule, nowMs);
     if (ring ?? schedule.once ?? schedule.skipped) this.timer ??= setInterval(this.look, LOOK_EVERY_MS);
     else this.stop();
-    const shown = { ...timesOf(schedule), next: ring ? new Date(ring.ms).toISOString() : null };
+    const shown = { ...timesOf(schedule), next: isoOf(ring?.ms), skipped: isoOf(schedule.skipped) };
     if (isDeepStrictEqual(shown, this.shown)) return;
     this.shown = shown;
     this.owner.changed();

@@ -8,7 +8,7 @@ export interface AlarmTimes {
   readonly at: string;
   readonly days: readonly Day[];
   readonly enabled: boolean;
-  /** The next usual ring is left out. */
+  /** The next ring is left out. */
   readonly skip: boolean;
   /** Another time, for one ring. */
   readonly once: string | null;
@@ -22,4 +22,6 @@ export interface AlarmRow extends AlarmTimes {
   readonly name: string;
   /** When it rings next, as ISO text. */
   readonly next: string | null;
+  /** The ring that is left out, as ISO text. */
+  readonly skipped: string | null;
 }

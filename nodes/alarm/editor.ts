@@ -35,7 +35,7 @@ function volumeWarning({ fields, radio: { options } }: Context): string | undefi
 function changeWarning(context: Context): string | undefined {
   const { fields } = context;
   const row = runningRadio(context)?.alarms.find(({ id }) => id === fields.id);
-  const deployed = unlessRefused(() => readStartTimes(nodes.node(fields.id) ?? {}));
+  const deployed = unlessRefused(() => readStartTimes({ ...nodes.node(fields.id) }));
   if (!row || !deployed) return undefined;
   const word = (key: string): string => t(`status.${key}`);
   const inForce = timesText(row, word);
@@ -59,7 +59,12 @@ registerFlowNode({
       matters: hasTime,
       check: (days, label, context) => !hasTime(context) || holdsVariable(days) || readDays(days, label),
     },
-    enabled: { default: true, choices: worded("enabled", [true, false]), check: readBoolean, matters: hasTime },
+    enabled: {
+      default: true,
+      choices: worded("enabled", [true, false]),
+      check: readBoolean,
+      matters: hasTime,
+    },
     station: {
       choices: (context) => [{ value: "", label: fieldText("station", "blank") }, ...presetChoices(context)],
       warning: stationWarning,

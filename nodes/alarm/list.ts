@@ -63,7 +63,9 @@ export class AlarmList {
     const alarm = this.find(id ?? (ids.length === 1 ? ids.join() : ""));
     if (alarm) return alarm.change(changes);
     const remedy = ids.length > 0 ? `Give the id ${anyOf(ids.map(quote))}` : "Add an alarm node with a time";
-    throw refusal(`${id === undefined ? "It is not clear which alarm to change" : `This radio has no alarm ${quote(id)}`}. ${remedy}.`);
+    throw refusal(
+      `${id === undefined ? "It is not clear which alarm to change" : `This radio has no alarm ${quote(id)}`}. ${remedy}.`,
+    );
   }
 
   /** Returns what takes it out again. */

@@ -31,16 +31,21 @@ function readRecord(record: unknown): StoredSchedule | undefined {
     [once, skipped].every((time) => time === null || isLocalTime(time)) &&
     (checkedMs === null || (typeof checkedMs === "number" && !Number.isNaN(new Date(checkedMs).getTime())));
   if (!isWhole || !isFields(start)) return undefined;
-  return unlessRefused(() => ({ ...record, ...readStartTimes(record), start: readStartTimes(start) }) as StoredSchedule);
+  return unlessRefused(
+    () => ({ ...record, ...readStartTimes(record), start: readStartTimes(start) }) as StoredSchedule,
+  );
 }
 
 /** The stored schedule counts until the user edits the dialog's time or days. */
 function scheduleFrom(stored: StoredSchedule | undefined, start: StartTimes, nowMs: number): Schedule {
   const fresh = { ...start, once: null, skipped: null, done: stored?.done ?? [], checkedMs: nowMs };
-  if (!stored || !isDeepStrictEqual([stored.start.at, stored.start.days], [start.at, start.days])) return fresh;
+  if (!stored || !isDeepStrictEqual([stored.start.at, stored.start.days], [start.at, start.days]))
+    return fresh;
   const { at, days, enabled, once, skipped, done } = stored;
   const schedule = { at, days, enabled, once, skipped, done, checkedMs: stored.checkedMs ?? nowMs };
-  return stored.start.enabled === start.enabled ? schedule : withChanges(schedule, { enabled: start.enabled }, nowMs);
+  return stored.start.enabled === start.enabled
+    ? schedule
+    : withChanges(schedule, { enabled: start.enabled }, nowMs);
 }
 
 /** It lasts from one deploy to the next. With no user folder, the node's context stands in for the file. */
@@ -54,7 +59,9 @@ export class AlarmMemory {
     private node: Node,
   ) {
     const { userDir, readOnly } = userFolderOf(RED);
-    this.file = userDir ? new FileStore(pathFor(userDir, node.id, "alarm"), systemClock, readOnly) : undefined;
+    this.file = userDir
+      ? new FileStore(pathFor(userDir, node.id, "alarm"), systemClock, readOnly)
+      : undefined;
   }
 
   async open(node: Node, start: StartTimes): Promise<Schedule> {
@@ -73,7 +80,8 @@ export class AlarmMemory {
   async close(fate: "deleted" | "disabled" | "restarted"): Promise<void> {
     await this.loading;
     const { stored } = this;
-    if (fate !== "restarted") await this.store(fate === "disabled" && stored ? { ...stored, checkedMs: null } : undefined);
+    if (fate !== "restarted")
+      await this.store(fate === "disabled" && stored ? { ...stored, checkedMs: null } : undefined);
     await this.file?.close();
   }
 
@@ -84,7 +92,9 @@ export class AlarmMemory {
     if (!isFirst) return;
     this.stored = readRecord(alarm);
     if (alarm !== undefined && !this.stored)
-      warn("The alarm's remembered times are damaged, so it starts as its settings say. Set what you need again.");
+      warn(
+        "The alarm's remembered times are damaged, so it starts as its settings say. Set what you need again.",
+      );
   }
 
   private async store(alarm: StoredSchedule | undefined): Promise<void> {

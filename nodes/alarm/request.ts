@@ -7,7 +7,16 @@ import { LONGEST_SLEEP_MINUTES } from "../../src/wanted/timers";
 import type { AlarmOptions } from "../../src/wanted/wanted";
 import { readMinutes, readSeconds } from "../shared/durations";
 import { asFrequency } from "../shared/frequency";
-import { fieldOf, hasField, isHubExtra, isStatus, isTimestamp, readFields, SWITCH_KEYS, unwrapped } from "../shared/objects";
+import {
+  fieldOf,
+  hasField,
+  isHubExtra,
+  isStatus,
+  isTimestamp,
+  readFields,
+  SWITCH_KEYS,
+  unwrapped,
+} from "../shared/objects";
 import { asVolume } from "../shared/property-values";
 import {
   asBoolean,
@@ -101,9 +110,14 @@ function readObject(fields: Fields): { action: ReturnType<typeof actionOf>; rest
 export function readChanges(fields: Fields): Partial<AlarmTimes> {
   const emptied = Object.entries(fields).flatMap(([key, value]) => {
     const name = findWord(Object.keys(TIME_READERS) as (keyof AlarmTimes)[], key);
-    return name && plain(value) === undefined ? [[name, name === "once" ? null : TIME_READERS[name](undefined, name)]] : [];
+    return name && plain(value) === undefined
+      ? [[name, name === "once" ? null : TIME_READERS[name](undefined, name)]]
+      : [];
   });
-  const changes = { ...readFields(fields, TIME_READERS), ...Object.fromEntries(emptied) } as Partial<AlarmTimes>;
+  const changes = {
+    ...readFields(fields, TIME_READERS),
+    ...Object.fromEntries(emptied),
+  } as Partial<AlarmTimes>;
   if (Object.keys(changes).length > 0) return changes;
   throw cannotBe("The payload", fields, 'a change such as {"at": "06:45"}');
 }
@@ -114,7 +128,11 @@ export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Pres
   if (isFields(value) && hasField(rest, Object.keys(TIME_READERS)) && (action ?? "ring") === "ring")
     return { action: "change", changes: readChanges(value) };
   if (!action)
-    throw cannotBe("The payload", value, '"on" or a timestamp to ring, {"at": "06:45"}, "keep", "snooze" or "stop"');
+    throw cannotBe(
+      "The payload",
+      value,
+      '"on" or a timestamp to ring, {"at": "06:45"}, "keep", "snooze" or "stop"',
+    );
   if (action !== "ring") return { action };
   const readers = {
     station: (station: unknown) => readStation(station, presets),

@@ -72,7 +72,13 @@ export function nextRing(schedule: Schedule, afterMs: number): Ring | undefined 
   return other && other.ms > afterMs && other.ms < (usual?.ms ?? Infinity) ? other : usual;
 }
 
-export function timesOf({ at, days, enabled, once, skipped }: Schedule): Omit<AlarmTimes, "at"> & Pick<Schedule, "at"> {
+export function timesOf({
+  at,
+  days,
+  enabled,
+  once,
+  skipped,
+}: Schedule): Omit<AlarmTimes, "at"> & Pick<Schedule, "at"> {
   return { at, days, enabled, skip: skipped !== null, once: once && timeOf(once) };
 }
 
@@ -112,7 +118,8 @@ export function passTime(before: Schedule, lastMs: number | undefined, nowMs: nu
   const first = nextRing(before, fromMs);
   const missed = first && first.ms <= inTimeMs ? first : undefined;
 
-  const isOver = (local: LocalTime | null): local is LocalTime => !!local && onceAt(local, fromMs).ms <= nowMs;
+  const isOver = (local: LocalTime | null): local is LocalTime =>
+    !!local && onceAt(local, fromMs).ms <= nowMs;
   const { at, once, skipped } = before;
   const over = [
     ...due.map(({ local }) => local),

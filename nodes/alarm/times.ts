@@ -1,5 +1,15 @@
 // An alarm's time and days, as people type them and as we show them.
-import { asWord, cannotBe, fail, meaningOf, plain, readBoolean, type Reader, wordOf } from "../shared/values";
+import {
+  asWord,
+  cannotBe,
+  fail,
+  type Fields,
+  meaningOf,
+  plain,
+  readBoolean,
+  type Reader,
+  wordOf,
+} from "../shared/values";
 import { type AlarmTimes, type Day, DAYS } from "./contract";
 
 /** What the dialog gives. */
@@ -27,7 +37,9 @@ export const readTime: Reader<string> = (value, name) => {
 
 /** One day by three or more of its letters, a range such as "fri-mon", or a group. */
 function daysIn(word: string): readonly Day[] | undefined {
-  const ends = word.split(/\p{Dash}/u).map((end) => FULL_NAMES.findIndex((day) => end.length > 2 && day.startsWith(end)));
+  const ends = word
+    .split(/\p{Dash}/u)
+    .map((end) => FULL_NAMES.findIndex((day) => end.length > 2 && day.startsWith(end)));
   const [first = -1, last = first] = ends;
   if (ends.length > 2 || ends.includes(-1)) return meaningOf(word, GROUPS);
   return [...DAYS, ...DAYS].slice(first, last + (last < first ? 8 : 1));
@@ -47,7 +59,7 @@ export const readDays: Reader<readonly Day[]> = (value, name) => {
   return chosen.length > 0 ? DAYS.filter((day) => chosen.includes(day)) : refuse(value);
 };
 
-export function readStartTimes(dialog: Partial<Record<keyof StartTimes, unknown>>): StartTimes {
+export function readStartTimes(dialog: Fields): StartTimes {
   const [at, days = [], enabled = true] = [dialog.at, dialog.days, dialog.enabled].map(plain);
   return {
     at: at === undefined ? null : readTime(at, "The alarm's time"),
@@ -65,7 +77,10 @@ function daysText(days: readonly Day[]): string {
 }
 
 /** Such as "once 06:15 · 07:00 Mon–Fri". Empty for an alarm with no time. */
-export function timesText(times: StartTimes & Partial<Pick<AlarmTimes, "skip" | "once">>, word: (key: string) => string): string {
+export function timesText(
+  times: StartTimes & Partial<Pick<AlarmTimes, "skip" | "once">>,
+  word: (key: string) => string,
+): string {
   const { at, days, enabled, skip, once } = times;
   const usual = at && [!enabled && word("disabled"), at, daysText(days)].filter(Boolean).join(" ");
   return [skip && word("skip"), once && `${word("once")} ${once}`, usual].filter(Boolean).join(" · ");

@@ -42,7 +42,9 @@ const LOOK_AHEAD = 100;
 const URGENT_PATIENCE_MS = 150;
 
 const overtaken = (): Error =>
-  refusal('The preset was not stored, because "off" or an alarm came before its station played. Store it again.');
+  refusal(
+    'The preset was not stored, because "off" or an alarm came before its station played. Store it again.',
+  );
 
 /**
  * The state that the chip last agreed to, and the requests that wait on top of it. The chip is brought straight to
@@ -110,7 +112,10 @@ export class RequestQueue {
     this.merged = others.length;
     // Where the wheel stands in another band, only the chip can tell.
     const isUnknown = ({ dial }: Wanted): boolean => dial.tunedKHz === null && dial !== this.agreed.dial;
-    this.refuse(this.merged, ({ request, before }) => request.kind === "store" && isUnknown(before) && overtaken());
+    this.refuse(
+      this.merged,
+      ({ request, before }) => request.kind === "store" && isUnknown(before) && overtaken(),
+    );
   }
 
   nextBatch(): Batch {

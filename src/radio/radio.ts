@@ -173,10 +173,15 @@ export class Radio extends EventEmitter<RadioEvents> {
   async set(changes: PropertyChanges): Promise<SettingResult<Record<string, PropertyValue>>> {
     const named = Object.keys(changes).map((name) => ({ name, ...properties.lookUp(name) }));
     const set = named.map(({ property }) => property);
-    const repeats = named.filter(({ name, property }) => property === PROPERTY.volume && this.isRepeat(changes[name]));
+    const repeats = named.filter(
+      ({ name, property }) => property === PROPERTY.volume && this.isRepeat(changes[name]),
+    );
     const news = Object.entries(changes).filter(([name]) => !repeats.some((each) => each.name === name));
     const kind = set.includes(PROPERTY.volume) && repeats.length === 0 ? "volume" : "setting";
-    const outcome = await this.jobs.submit({ kind, change: properties.changeProperties(Object.fromEntries(news)) });
+    const outcome = await this.jobs.submit({
+      kind,
+      change: properties.changeProperties(Object.fromEntries(news)),
+    });
     const { wanted } = outcome;
     this.warn(ignoredProperties(set, wanted, this.loop.context));
     const receiver = playingReceiver(outcome);
@@ -283,7 +288,9 @@ export class Radio extends EventEmitter<RadioEvents> {
   /** Resolves at its end. Another volume, or "off", ends it where it is. */
   async fade(volume: number | Step, seconds: number): Promise<FadeResult> {
     const job = fade(volume, seconds);
-    return this.isRepeat(volume) ? { volume: (await this.settled()).volume, stopped: false } : this.jobs.run(job);
+    return this.isRepeat(volume)
+      ? { volume: (await this.settled()).volume, stopped: false }
+      : this.jobs.run(job);
   }
 
   /** Plays no louder than this, for so long or until `restore()`. The wanted volume stays as it is. */

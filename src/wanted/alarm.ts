@@ -96,6 +96,8 @@ export function endingAlarm(change: Change): Change {
     const isSameFrequency = [before.dial.tunedKHz, before.dial.tunedKHz ?? context.playingKHz].includes(
       after.dial.tunedKHz,
     );
-    return isSameFrequency && sameBand(after.dial.band, before.dial.band) ? after : keepPlaying(after, context);
+    return isSameFrequency && sameBand(after.dial.band, before.dial.band)
+      ? after
+      : keepPlaying(after, context);
   };
 }

@@ -23,7 +23,9 @@ export function noSuchAudioMode(mode: unknown): Error {
 export function changeAudio(request: Partial<Audio>): Change {
   return (wanted) => ({
     // A mode that is chosen after an alarm and its fade applies in full.
-    ...(request.mode && wanted.timers.volumeBefore === null ? withTimers(wanted, { isWoken: false }) : wanted),
+    ...(request.mode && wanted.timers.volumeBefore === null
+      ? withTimers(wanted, { isWoken: false })
+      : wanted),
     settings: { ...wanted.settings, audio: { ...wanted.settings.audio, ...checkAudio(request) } },
   });
 }

@@ -41,7 +41,11 @@ export function recallTimers(
   context: Context,
   warn: (text: string) => void,
 ): Wanted {
-  return recallSleep(stored, stored.alarm ? recallAlarm(stored.alarm, wanted, context, warn) : wanted, context);
+  return recallSleep(
+    stored,
+    stored.alarm ? recallAlarm(stored.alarm, wanted, context, warn) : wanted,
+    context,
+  );
 }
 
 /** Where nobody knows how long the radio was down, the timer may have run out, so the radio stays off. */
@@ -68,7 +72,11 @@ function recallAlarm(
   const alarm: Alarm = { phase, since: clock.now() - elapsedMs, rungMs, options };
   const isWoken = phase !== "snoozed";
   const before = isWoken ? Math.min(volumeBefore ?? volumeOf(wanted), maxVolume) : null;
-  const running = withTimers(isWoken ? withDial(wanted, { on: true }) : wanted, { alarm, isWoken, volumeBefore: before });
+  const running = withTimers(isWoken ? withDial(wanted, { on: true }) : wanted, {
+    alarm,
+    isWoken,
+    volumeBefore: before,
+  });
 
   if (ageMs > LONGEST_DOWN_MS || clock.now() >= runsOutAt(alarm)) {
     warn(

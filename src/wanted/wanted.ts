@@ -80,7 +80,15 @@ export interface Timers {
   readonly sleep: Sleep | null;
 }
 
-export const NO_TIMERS: Timers = { fadeTo: null, fadesIn: false, ducks: [], alarm: null, volumeBefore: null, isWoken: false, sleep: null };
+export const NO_TIMERS: Timers = {
+  fadeTo: null,
+  fadesIn: false,
+  ducks: [],
+  alarm: null,
+  volumeBefore: null,
+  isWoken: false,
+  sleep: null,
+};
 
 /** What the user wants. The radio makes the chip agree with it. */
 export interface Wanted extends PresetLists {

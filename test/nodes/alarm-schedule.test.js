@@ -161,12 +161,19 @@ describe("an alarm's clock", () => {
 
   /** By Intl, and so not by the code under test: the first quarter hour of each date at which the clock has reached the time. */
   function dueInstants(zone, at, days, fromMs, toMs) {
-    const options = { weekday: "short", day: "numeric", hour: "2-digit", minute: "2-digit", hourCycle: "h23" };
+    const options = {
+      weekday: "short",
+      day: "numeric",
+      hour: "2-digit",
+      minute: "2-digit",
+      hourCycle: "h23",
+    };
     const format = new Intl.DateTimeFormat("en-GB", { timeZone: zone, ...options });
     const firsts = new Map();
     for (let ms = fromMs - 2 * DAY; ms <= toMs; ms += 15 * MINUTE) {
       const [, day, date, time] = /^(\w+),? (\d+),? (.*)$/.exec(format.format(ms));
-      if (time >= at && days.includes(day.toLowerCase()) && !firsts.has(date)) firsts.set(date, { ms, isLeftOut: time !== at });
+      if (time >= at && days.includes(day.toLowerCase()) && !firsts.has(date))
+        firsts.set(date, { ms, isLeftOut: time !== at });
     }
     return [...firsts.values()].filter(({ ms }) => ms > fromMs);
   }
@@ -197,7 +204,7 @@ describe("an alarm's clock", () => {
           look(startMs);
           for (const [how, ms] of script) {
             if (how === "restart" || how === "old boot") lastMs = undefined;
-            if (how === "run") for (const endMs = nowMs + ms; nowMs < endMs; ) look(nowMs + MINUTE);
+            if (how === "run") for (const endMs = nowMs + ms; nowMs < endMs;) look(nowMs + MINUTE);
             else look(nowMs + (how === "back" || how === "old boot" ? -ms : ms));
           }
 
@@ -208,7 +215,10 @@ describe("an alarm's clock", () => {
             const own = rings.filter((ring) => ring >= ms && ring < endMs + 30 * MINUTE);
             const isWarned = warnings.some(([from, to]) => from <= endMs && ms + 30 * MINUTE <= to);
             assert.ok(own.length <= 1, `${new Date(ms)} rang twice`);
-            assert.ok(own.length === 1 || isWarned || latestMs < endMs, `${new Date(ms)} was dropped in silence`);
+            assert.ok(
+              own.length === 1 || isWarned || latestMs < endMs,
+              `${new Date(ms)} was dropped in silence`,
+            );
             explained += own.length;
           }
           assert.equal(rings.length, explained, "it rang when nothing was due");

@@ -83,7 +83,8 @@ async function followAlarm(world, alarm, steps) {
   assertState();
   if (expected === "snoozed") await world.set.clock.advance(3 * 60_000);
   await world.set.clock.advance(LIMIT_MS - 3 * SLACK_MS);
-  if (expected) assert.deepEqual([world.set.radio.status.alarm, world.set.radio.status.state], ["ringing", "on"]);
+  if (expected)
+    assert.deepEqual([world.set.radio.status.alarm, world.set.radio.status.state], ["ringing", "on"]);
   await world.set.clock.advance(4 * SLACK_MS);
   assert.equal(world.set.radio.status.alarm, null);
   if (expected) assert.equal(world.set.radio.status.state, "off");

@@ -82,10 +82,7 @@ describe("the alarm", () => {
     const { radio, simulator } = set;
     let second;
     simulator.on("write", () => {
-      second ??= Promise.all([
-          radio.get("volume"),
-          radio.alarm({ station: "Jazz", volume: 40, seconds: 1 }),
-        ]);
+      second ??= Promise.all([radio.get("volume"), radio.alarm({ station: "Jazz", volume: 40, seconds: 1 })]);
     });
     await set.run(radio.alarm({ station: 101700 }));
     await set.run(second);

@@ -318,7 +318,9 @@ describe("the radio against a model", function () {
     }));
 
   it("keeps an accepted alarm on until a command or its limit ends it, and no louder than the status", () =>
-    afterAny(anyActions, 80, [alarms, alarmSteps], (world, _, alarm, steps) => followAlarm(world, alarm, steps)));
+    afterAny(anyActions, 80, [alarms, alarmSteps], (world, _, alarm, steps) =>
+      followAlarm(world, alarm, steps),
+    ));
 
   it("rings the alarm after any history, once its chip is there", () =>
     afterAny(anyActions, 150, [alarms, pauses], async (world, { maxVolume }, alarm, awayMs) => {

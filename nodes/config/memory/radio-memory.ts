@@ -87,7 +87,9 @@ export class RadioMemory {
   }
 
   private save(keys: readonly Key[]): void {
-    const forContext = keys.filter((key) => this.contextKeys.includes(key) && !(key === "radio" && this.isAlarmInFile));
+    const forContext = keys.filter(
+      (key) => this.contextKeys.includes(key) && !(key === "radio" && this.isAlarmInFile),
+    );
     for (const key of forContext) this.context.write(key, this.records[key]);
     const forFile = this.forFile(this.records);
     if (keys.some((key) => key in forFile || this.usualFileKeys.includes(key))) this.file?.write(forFile);

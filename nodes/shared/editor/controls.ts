@@ -19,15 +19,27 @@ export function bindControl(element: HTMLElement, stored: unknown, field: Field,
 }
 
 /** A box for each choice. The field's value is the list of those that are ticked. */
-export function checkboxes(element: HTMLElement, stored: unknown, choices: readonly Choice[], ticked: readonly string[]): Control {
+export function checkboxes(
+  element: HTMLElement,
+  stored: unknown,
+  choices: readonly Choice[],
+  ticked: readonly string[],
+): Control {
   element.classList.add("si48xx-boxes");
   const boxes = choices.map(({ value, label }) => {
-    const box = Object.assign(document.createElement("input"), { type: "checkbox", value, checked: ticked.includes(value) });
+    const box = Object.assign(document.createElement("input"), {
+      type: "checkbox",
+      value,
+      checked: ticked.includes(value),
+    });
     element.appendChild(document.createElement("label")).append(box, label);
     return box;
   });
   let value = stored;
-  element.addEventListener("input", () => (value = boxes.filter((box) => box.checked).map((box) => box.value)));
+  element.addEventListener(
+    "input",
+    () => (value = boxes.filter((box) => box.checked).map((box) => box.value)),
+  );
   return { element, read: () => value, refresh: () => undefined };
 }
 

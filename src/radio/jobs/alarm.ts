@@ -1,11 +1,5 @@
 import { Fault, messageOf } from "../../errors";
-import {
-  ALARM_WAIT_MINUTES,
-  endOfPhase,
-  enterPhase,
-  startAlarm,
-  tuneToStation,
-} from "../../wanted/alarm";
+import { ALARM_WAIT_MINUTES, endOfPhase, enterPhase, startAlarm, tuneToStation } from "../../wanted/alarm";
 import { turnOff } from "../../wanted/power";
 import { type Alarm, type Change, noChange } from "../../wanted/wanted";
 import type { Status } from "../status";
