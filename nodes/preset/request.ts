@@ -89,6 +89,12 @@ export function readPresetOrder(payload: unknown, presets: Presets = [], dialog:
   return isFields(value) ? readObject(value, action, presets) : readBare(value, action, presets);
 }
 
+/** The number or the name that an order is about. */
+export function choiceOf(order: PresetOrder): Choice | undefined {
+  if (order.action === "store") return order.station.number ?? order.station.name;
+  return "preset" in order ? order.preset : undefined;
+}
+
 /** The dialog tells by the number whether a name is known, and which row a store replaces. */
 function byNumber(order: PresetOrder, presets: Presets): PresetOrder {
   const numberOf = (name?: Choice): number | undefined =>

@@ -1,31 +1,21 @@
-import { findByName } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
+import { findPreset } from "../../src/wanted/presets";
 import { withOldNames } from "../shared/radio-config";
 import type { Subject } from "../shared/status-dot";
 import { asWord, isBlank, unlessRefused } from "../shared/values";
-import { type PresetOrder, readPresetOrder, type Settings } from "./request";
+import { choiceOf, type PresetOrder, readPresetOrder, type Settings } from "./request";
 
 type Presets = Radio["presets"];
 
 /** By each node's dialog: the number that it last stored under. */
 const lastStored = new WeakMap<Settings, number | undefined>();
 
-/** The number or the name that an order is about. */
-function choiceOf(order: PresetOrder): number | string | undefined {
-  if (order.action === "store") return order.station.number ?? order.station.name;
-  return "preset" in order ? order.preset : undefined;
-}
-
-function find(choice: number | string, presets: Presets): Presets[number] | undefined {
-  return typeof choice === "string"
-    ? findByName(presets, choice)
-    : presets.find(({ number }) => number === choice);
-}
-
 export function noteStored(dialog: Settings, order: PresetOrder, before: Presets, after: Presets): void {
   const choice = choiceOf(order);
   const stored =
-    choice === undefined ? after.findLast(({ number }) => !find(number, before)) : find(choice, after);
+    choice === undefined
+      ? after.findLast(({ number }) => !findPreset(before, number))
+      : findPreset(after, choice);
   lastStored.set(dialog, stored?.number);
 }
 
@@ -43,7 +33,7 @@ function fixedChoice(dialog: Settings, presets: Presets): number | string | unde
 export function missingPreset(radio: Radio, dialog: Settings): number | string | undefined {
   const presets = presetsFor(radio, dialog);
   const choice = asWord(dialog.action, ["store"]) ? undefined : fixedChoice(dialog, presets);
-  return choice === undefined || find(choice, presets) ? undefined : choice;
+  return choice === undefined || findPreset(presets, choice) ? undefined : choice;
 }
 
 /** The preset that the dialog names, else the one that a store node last stored, else the one that is playing. */
@@ -52,7 +42,7 @@ export const presetSubject: Subject<Settings> = ({ radio, status, search, dialog
   const stores = asWord(dialog.action, ["store"]) !== undefined;
   const choice = fixedChoice(dialog, presets) ?? (stores ? lastStored.get(dialog) : undefined);
   if (choice !== undefined) {
-    const preset = find(choice, presets);
+    const preset = findPreset(presets, choice);
     return [preset ? `${preset.number}: ${preset.name}` : `${choice}: ${word("noPreset")}`];
   }
   if (stores) return [status.playing && word("ready")];

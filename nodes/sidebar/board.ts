@@ -41,7 +41,7 @@ export class Board {
 
   snapshot(): Snapshot {
     const radios = [...this.entries.values()].map(({ shown }) => shown.view);
-    return { run: this.run, revision: ++this.revision, radios };
+    return { run: this.run, revision: ++this.revision, time: Date.now(), radios };
   }
 
   private add(label: Label, device: Device): () => void {

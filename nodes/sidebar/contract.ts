@@ -32,6 +32,8 @@ export interface Snapshot {
   readonly run: number;
   /** Rises within a run. Replies and publishes can overtake each other, and this tells which is newer. */
   readonly revision: number;
+  /** The computer's clock, in milliseconds since 1970. */
+  readonly time: number;
   readonly radios: readonly RadioView[];
 }
 

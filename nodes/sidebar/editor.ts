@@ -1,7 +1,6 @@
 import { SIDEBAR_ID } from "../shared/admin";
-import { editor } from "./editor/red";
+import { editor, text, useCatalogue } from "./editor/red";
 import { type Sidebar, SIDEBAR_TAG } from "./editor/sidebar";
-import { text, useCatalogue } from "./editor/text";
 
 const SHOW_ACTION = "si48xx:show-radio-tab";
 let sidebar: Sidebar | undefined;

@@ -1,42 +1,18 @@
-import type { Request, RequestHandler, Response } from "express";
+import type { Request, RequestHandler } from "express";
 import type { NodeAPI } from "node-red";
-import { type ErrorCode, messageOf, quote, RadioError } from "../../src/errors";
+import { messageOf, quote } from "../../src/errors";
 import { PATHS, PERMISSIONS } from "../shared/admin";
+import { guarded, HTTP, RequestError } from "../shared/route";
 import { cannotBe, isFields, plain } from "../shared/values";
 import type { Board } from "./board";
 import { ORDER_NAMES, readOrder } from "../remote/orders";
-import type { WriteReport } from "./report/report";
 import type { ShownRadio } from "./shown-radio";
 
-type Handler = (request: Request, response: Response) => Promise<void> | void;
-
-const HTTP = { done: 200, running: 202, unreadable: 400, unknown: 404, broken: 500 } as const;
-const HTTP_BY_CODE: Readonly<Record<ErrorCode, number>> = { refused: 409, fault: 503, closed: 503 };
-
-class RequestError extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
 /** A route answers with the snapshot or the report, or else with `{ error }`. */
-export function addRoutes({ httpAdmin, auth }: NodeAPI, board: Board, report: WriteReport): void {
-  const guarded = (permission: string, handle: Handler): RequestHandler[] => [
-    auth.needsPermission(permission),
-    async (request, response) => {
-      response.set("Cache-Control", "no-store");
-      try {
-        await handle(request, response);
-      } catch (error) {
-        response.status(statusFor(error)).json({ error: messageOf(error) });
-      }
-    },
-  ];
+export function addRoutes(RED: NodeAPI, board: Board, report: (shown: ShownRadio) => Promise<string>): void {
+  const { httpAdmin } = RED;
   const looking = (act?: (request: Request) => void): RequestHandler[] =>
-    guarded(PERMISSIONS.read, (request, response) => {
+    guarded(RED, PERMISSIONS.read, (request, response) => {
       act?.(request);
       response.json(board.snapshot());
     });
@@ -52,7 +28,7 @@ export function addRoutes({ httpAdmin, auth }: NodeAPI, board: Board, report: Wr
   );
   httpAdmin.get(
     `/${PATHS.radios}/:id/report`,
-    guarded(PERMISSIONS.read, async (request, response) => {
+    guarded(RED, PERMISSIONS.read, async (request, response) => {
       const text = await report(radioFor(board, request));
       response.type("text/plain").set("X-Content-Type-Options", "nosniff").send(text);
     }),
@@ -60,7 +36,7 @@ export function addRoutes({ httpAdmin, auth }: NodeAPI, board: Board, report: Wr
   for (const name of ORDER_NAMES) {
     httpAdmin.post(
       `/${PATHS.radios}/:id/${name}`,
-      guarded(PERMISSIONS.write, async (request, response) => {
+      guarded(RED, PERMISSIONS.write, async (request, response) => {
         const shown = radioFor(board, request);
         const outcome = await shown.obey(reading(() => readOrder(name, bodyOf(request), shown.device)));
         response.status(HTTP[outcome]).json(board.snapshot());
@@ -106,9 +82,4 @@ function reading<Value>(read: () => Value): Value {
 
 function idOf(request: Request): string {
   return String(request.params.id);
-}
-
-function statusFor(error: unknown): number {
-  if (error instanceof RequestError) return error.status;
-  return error instanceof RadioError ? HTTP_BY_CODE[error.code] : HTTP.broken;
 }

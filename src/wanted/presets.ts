@@ -255,9 +255,17 @@ function playBeside(direction: 1 | -1, wanted: Wanted, context: Context): Wanted
 
 const withOldNames = (wanted: Wanted): NumberedPreset[] => [...wanted.presets, ...underOldNames(wanted)];
 
+export function findPreset(
+  presets: readonly NumberedPreset[],
+  which: number | string,
+): NumberedPreset | undefined {
+  return typeof which === "number"
+    ? presets.find(({ number }) => number === which)
+    : findByName(presets, which);
+}
+
 function find(which: number | string, { presets }: Wanted, named = presets): NumberedPreset {
-  const preset =
-    typeof which === "number" ? presets.find(({ number }) => number === which) : findByName(named, which);
+  const preset = findPreset(named, which);
   if (preset) return preset;
   const remedy = presets.length > 0 ? `Use ${namesOf(presets)}, or store it first` : "Store it first";
   throw refusal(`There is no preset ${quote(which)}. ${remedy}.`);

@@ -76,16 +76,21 @@ describe("the flows and the radio's presets", () => {
   }
 
   /** A new radio with these rows. No files of earlier tests are on offer to it. */
-  async function startRadio(presets = ROWS, nodes = [], tab = TAB) {
+  async function startRadio(presets = ROWS, nodes = [], tab = TAB, others = []) {
     id = `radio${++serial}`;
     const placed = nodes.map((node) => ({ z: TAB.id, radio: id, x: 200, y: 100, wires: [[]], ...node }));
     await start([
       tab,
       { id, type: "si48xx-config", z: TAB.id, name: "Kitchen", ...QUICK, presets },
+      ...others,
       ...placed,
     ]);
-    await becomes(async () => (await radiosOn()).map((radio) => radio.id), [id]);
+    await becomes(
+      async () => (await radiosOn()).map((radio) => radio.id).sort(),
+      [...others.map((radio) => radio.id), id],
+    );
     fs.rmSync(path.join(editor.nodeRed().userDir, "si48xx"), { recursive: true, force: true });
+    await page().evaluate(() => RED.events.emit("si48xx:notice-answered"));
   }
 
   async function editAsInSidebar() {
@@ -187,17 +192,63 @@ describe("the flows and the radio's presets", () => {
     }
   });
 
-  it("lose a stored preset whose row is deleted, and get it back from Undo", async () => {
+  it("are named once when a deploy takes them out, and can be put back", async () => {
     await startRadio([]);
-    for (const name of ["One", "Two"]) await order({ store: name, frequency: 98.1 });
+    for (const [name, frequency] of [
+      ["One", 98.1],
+      ["Two", 88.5],
+    ])
+      await order({ store: name, frequency });
     await openList();
     await rows().first().getByLabel("Remove this preset").press("Enter");
     await close();
     await deploy();
-    await becomes(listOn, ["2 Two 98100"]);
+    await becomes(notices, 'The last deploy took these presets out of the list: "One".');
+    await button("Leave them out").click();
+    await becomes(notices, "");
     await invoke("core:undo");
     await deploy();
-    await becomes(listOn, ["1 One 98100", "2 Two 98100"]);
+    await becomes(notices, /took .* out of the list: "Two"\./);
+    await button("Put them back").click();
+    await becomes(listOn, ["2 Two 88500"]);
+    await order({ restore: "One", frequencyKHz: 98100 });
+    await becomes(listOn, ["1 One 98100", "2 Two 88500"]);
+    await becomes(notices, /^An export/);
+    const logged = editor
+      .nodeRed()
+      .log()
+      .match(/out of the radio's list: "(One|Two)"/g);
+    assert.equal(logged.length, 2);
+  });
+
+  it("are still played by the nodes that picked them, after a rename", async () => {
+    const picks = { alarm: "station", tune: "frequency", preset: "preset" };
+    const nodes = Object.keys(picks).map((type) => ({ id: type, type: `si48xx-${type}` }));
+    const injects = nodes.map((node) => ({
+      id: `${node.id}-go`,
+      type: "inject",
+      payloadType: "date",
+      props: [{ p: "payload" }],
+      wires: [[node.id]],
+    }));
+    await startRadio(ROWS, [...nodes, ...injects]);
+    for (const [type, field] of Object.entries(picks)) {
+      await editor.open(type);
+      await editor.suggestionsFor(field).selectOption("Jazz");
+      await close();
+    }
+    await deploy();
+    await order({ store: 2, name: "Smooth", frequency: 101.7 });
+    for (const [type, field] of Object.entries(picks)) {
+      await order("News");
+      await admin("POST", `inject/${type}-go`);
+      await becomes(async () => (await radiosOn())[0].status.preset, "Smooth");
+      await editor.open(type);
+      await eventually(async () => (await editor.optionsOf(editor.suggestionsFor(field))).includes("Smooth"));
+      assert.doesNotMatch(await editor.noteOn(field).getAttribute("class"), /warning|problem/);
+      await close("cancel");
+    }
+    await becomes(notices, /^An export [^.]*\.$/);
   });
 
   it("move to another number when their row is dragged, and say what clashes", async () => {
@@ -268,7 +319,88 @@ describe("the flows and the radio's presets", () => {
     await becomes(notices, /An export .* leave out .*"Mine"/);
   });
 
-  it("get one radio for four example tabs in one click, which Undo takes back", async () => {
+  it("keep every node on its station when radios are merged, and leave a radio that is not ticked", async () => {
+    const other = { radio: "other" };
+    const presets = [{ name: "News", frequency: "88.5" }, ROWS[1], { name: "Spare", frequency: "630" }];
+    const radios = [
+      { id: "attic", type: "si48xx-config", name: "Attic", ...QUICK },
+      { id: "other", type: "si48xx-config", z: TAB.id, name: MARKUP, ...QUICK, presets },
+    ];
+    await startRadio(
+      ROWS,
+      [
+        { id: "own", type: "si48xx-tune", frequency: "News" },
+        { id: "stays", type: "si48xx-status", radio: "attic" },
+        { id: "alarm", type: "si48xx-alarm", name: "Wake", station: "1", ...other },
+        { id: "tune", type: "si48xx-tune", frequency: "news", ...other },
+        { id: "key", type: "si48xx-preset", action: "button", preset: "7", ...other },
+        { id: "same", type: "si48xx-preset", preset: "Jazz", ...other },
+        { id: "play", type: "si48xx-preset", ...other },
+        { id: "one", type: "inject", payload: "1", payloadType: "num", wires: [["play"]] },
+      ],
+      TAB,
+      radios,
+    );
+    await order({ store: 7, name: "Own", frequency: 106.9 });
+    await admin("POST", "si48xx/radios/other/preset", {
+      payload: { store: 7, name: "Stored", frequency: 1000 },
+    });
+    const before = await exported();
+    for (const [name, isOpen] of [
+      [MARKUP, false],
+      ["Attic", false],
+      ["Kitchen", true],
+    ]) {
+      const fold = page()
+        .locator("si48xx-face")
+        .getByRole("button", { name })
+        .and(page().locator("[aria-expanded]"));
+      if ((await fold.getAttribute("aria-expanded")) !== String(isOpen)) await fold.click();
+    }
+
+    await button("Use this radio everywhere").click();
+    await becomes(
+      notices,
+      /Stays as it is.*move: 5,.*ring on this radio: "Wake".*add: "News \(2\)", "Spare", "Stored"\..*1 "News" becomes 4 "News \(2\)"/,
+    );
+    assert.deepEqual(await axeFindings(page(), "si48xx-flow-tools"), []);
+    await button("Cancel").click();
+    assert.deepEqual(await exported(), before);
+
+    await button("Use this radio everywhere").click();
+    await tools().getByLabel("Also add the presets that no node names").uncheck();
+    await button("Remove the ticked radios").click();
+    const outcome = tools().getByText(/^Removed: "<img/);
+    await outcome.waitFor();
+    const after = Object.fromEntries((await exported()).map((node) => [node.id, node]));
+    assert.deepEqual(
+      [
+        after.alarm.station,
+        after.tune.frequency,
+        after.key.preset,
+        after.same.preset,
+        after.one.payload,
+        after.own.frequency,
+      ],
+      ["4", "News (2)", "5", "Jazz", "4", "News"],
+    );
+    assert.deepEqual([after.alarm.radio, after.stays.radio, after.other], [id, "attic", undefined]);
+    await order("Talk");
+    await page().locator("si48xx-sidebar").getByText("kHz").first().waitFor();
+    assert.ok(await outcome.isVisible());
+
+    await deploy();
+    const kitchen = async () => (await radiosOn()).find((radio) => radio.id === id);
+    await becomes(
+      async () => (await kitchen()).presets.map(({ number, name }) => `${number} ${name}`).slice(3),
+      ["4 News (2)", "5 Stored", "7 Own"],
+    );
+    await becomes(notices, /^A radio that is no longer in the flows had these presets: "Spare"\.$/);
+    await button("No, thanks").click();
+    await becomes(async () => (await kitchen()).removedPresets.map(({ name }) => name), ["Spare"]);
+  });
+
+  it("get one radio for four example tabs, which Undo takes back", async () => {
     const examples = fs.readdirSync(path.join(ROOT, "examples")).filter((name) => /^0[1245]/.test(name));
     const flows = examples.flatMap((name) =>
       JSON.parse(fs.readFileSync(path.join(ROOT, "examples", name), "utf8")),
@@ -314,12 +446,16 @@ describe("the flows and the radio's presets", () => {
       );
     await lock(true);
     await button("Use this radio everywhere").click();
+    await button("Remove the ticked radios").click();
     await tools()
       .getByText(/is locked\. Unlock it/)
       .waitFor();
     await lock(before[flows[0].id].locked);
 
-    await button("Use this radio everywhere").click();
+    await button("Remove the ticked radios").click();
+    await tools()
+      .getByText(/^Removed: /)
+      .waitFor();
     const after = await byId();
     const nodes = Object.values(after);
     assert.deepEqual(

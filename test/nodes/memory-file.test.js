@@ -259,6 +259,14 @@ describe("a radio's memory file", () => {
     assert.match(warnings.join(), /readOnly/);
   });
 
+  it("is not missed with readOnly while all presets are in the flow", async () => {
+    const store = await open(true);
+    store.write({
+      presets: { version: 1, slots: [], list: [{ number: 1, name: "News", frequencyKHz: 91300 }] },
+    });
+    assert.deepEqual([await store.close(), warnings], [true, []]);
+  });
+
   it("does not hold up a start or a close when the disk never answers", async () => {
     const calls = ["readFile", "rename"].map((name) => mock.method(disk, name, () => new Promise(() => {})));
     const store = await clock.settle(open());

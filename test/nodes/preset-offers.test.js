@@ -83,6 +83,31 @@ describe("the presets of a deleted radio", () => {
     ]);
   });
 
+  it("are offered when they were all rows, and can be put back after a refusal", async () => {
+    run += 1;
+    await deploy(radio("old"));
+    await deploy(radio("new", { presets: [] }));
+    assert.deepEqual(await offersTo("new"), [{ file: oldFile(), adds: ["News", "Jazz"], removes: [] }]);
+    await answer("DELETE", "new");
+    await order("new", { restore: "Jazz" });
+    assert.deepEqual([await listOf("new"), await offersTo("new")], [["2 Jazz 101.7 MHz"], []]);
+  });
+
+  it("bring along that radio's removed presets", async () => {
+    await deploy(radio("new", { presets: [] }));
+    assert.deepEqual((await offersTo("new"))[0].removed, ["News"]);
+    await answer("POST", "new");
+    await order("new", { restore: "News" });
+    assert.equal((await listOf("new"))[0], "1 News 91.3 MHz");
+  });
+
+  it("are not offered to a radio from which the user has removed them", async () => {
+    await deploy(radio("new"));
+    await order("new", { store: "Mine", frequency: 106.9 });
+    await order("new", { remove: "Mine" });
+    assert.deepEqual((await offersTo("new"))[0].adds, ["1000 kHz"]);
+  });
+
   it("are refused whole where they do not fit", async () => {
     const presets = Array.from({ length: 98 }, (_, row) => ({ name: `P${row}`, frequency: 630 }));
     await deploy(radio("new", { presets }));

@@ -6,19 +6,19 @@ import { hasWheel } from "../../../src/wanted/no-wheel";
 import { RESUMES, WHEELS } from "../../../src/wanted/options";
 import { bandChoices, checkBand } from "../../shared/editor/bands";
 import { type Choice, type Context, type Field, type FieldTable, worded } from "../../shared/editor/field";
-import { t } from "../../shared/editor/red";
+import { nodes, t } from "../../shared/editor/red";
 import { isVariable, textOf } from "../../shared/editor/stored";
 import type { Reader } from "../../shared/values";
 import { DEFAULTS, type FieldName } from "../defaults";
 import {
   BAND_SELECTS,
   CLOCKS,
+  CONNECTIONS,
   HARDWARE_READERS,
   RADIO_READERS,
   readClockHz,
   SIMULATOR_READERS,
 } from "../settings";
-import { connection } from "./connection";
 import { customBands } from "./custom-bands";
 import { pinField } from "./pins";
 import { presets, presetsReceipt } from "./presets/field";
@@ -68,10 +68,18 @@ function traitChoices(): Choice[] {
   }));
 }
 
+function simulatorNodesWarning({ fields, radio }: Context): string | undefined {
+  if (radio.simulated !== false) return undefined;
+  const count = nodes
+    .filterNodes({ type: "si48xx-simulator" })
+    .filter((node) => node.radio === fields.id && !node.d).length;
+  return count > 0 ? t("warnings.simulatorNodes", { number: count }) : undefined;
+}
+
 const yesOrNo = (key: FieldName): Field => ({ choices: worded(key, [true, false]) });
 
 const RADIO_FIELDS = readBy(RADIO_READERS, {
-  connection,
+  connection: { choices: worded("connection", CONNECTIONS), warning: simulatorNodesWarning },
   part: { choices: () => Object.values(PARTS).map(partChoice) },
   wheel: { choices: worded("wheel", WHEELS), hint: reachHint, warning: reachWarning },
   region,

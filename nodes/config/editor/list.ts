@@ -108,7 +108,7 @@ function bindRow({ key, columns }: List, content: JQuery, stored: Fields): Row {
     );
     const input = line.appendChild(document.createElement(field.choices ? "select" : "input"));
     if (input instanceof HTMLInputElement) input.type = "text";
-    input.ariaLabel = label;
+    input.setAttribute("aria-label", label);
     input.name = column;
     return [column, bindControl(input, stored[column], field, { label, blank })];
   });

@@ -119,6 +119,10 @@ export class FileStore {
     const text = toText(this.wanted);
     if (text === this.saved) return;
     this.nextWriteAt = this.clock.now() + WRITE_INTERVAL_MS;
+    // A list that is all in the flow needs no warning.
+    const { presets, ...state } = this.wanted;
+    if (this.readOnly && !toText(state) && readSlots(presets).slots.length === 0)
+      return void (this.saved = text);
     if (this.readOnly) throw new Error("settings.js has readOnly set");
     if (this.setAsideAs) await renameIfPresent(this.path, this.setAsideAs);
     this.setAsideAs = undefined;

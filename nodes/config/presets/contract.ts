@@ -1,5 +1,5 @@
 // What the runtime tells the editor about one radio's presets. docs/routes.md describes it for other programs.
-import type { Preset } from "../../../src/wanted/options";
+import type { NumberedPreset, Preset } from "../../../src/wanted/options";
 import type { Fields } from "../../shared/values";
 import type { PresetRecord } from "./receipt";
 
@@ -16,6 +16,8 @@ export interface Offer {
 
 export interface PresetState {
   readonly record: PresetRecord;
+  /** Under their old names, which still play them. */
+  readonly renamedPresets: readonly NumberedPreset[];
   /** What each deployed row stands for, now that Node-RED has replaced its variables. */
   readonly deployedRows: readonly { readonly row: Fields; readonly preset: Preset }[];
   /** Its config node is in a subflow with several instances, which share one list of rows. */

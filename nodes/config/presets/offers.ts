@@ -89,7 +89,9 @@ function planFor(radio: Radio, stored: unknown): Plan {
     slots.some(({ replaces }) => isSamePreset(replaces, preset));
   const isReceivable = ({ frequencyKHz }: Preset): boolean =>
     part.modes.some((mode) => mode === modeOfFrequency(frequencyKHz));
-  const isNew = (preset: Preset): boolean => !presets.some((own) => isCopyOf(preset, own));
+  // One that the user has removed from this radio is not offered again.
+  const isNew = (preset: Preset): boolean =>
+    ![...presets, ...removedPresets].some((own) => isCopyOf(preset, own));
   return {
     add: theirs.presets.filter(isReceivable).filter(isNew),
     remove:

@@ -1,10 +1,12 @@
 import type { Request, RequestHandler } from "express";
 import type { Node, NodeAPI } from "node-red";
-import { isRefusal, messageOf, quote, refusal } from "../../../src/errors";
+import { quote, refusal } from "../../../src/errors";
 import type { NumberedPreset } from "../../../src/wanted/options";
-import { isSamePreset } from "../../../src/wanted/removed-presets";
+import { isSamePreset, underOldNames } from "../../../src/wanted/removed-presets";
+import { readLists } from "../../../src/wanted/stored-presets";
 import { PATHS, PERMISSIONS } from "../../shared/admin";
 import { definitionIdOf, deployedNodes, userFolderOf } from "../../shared/deployed";
+import { guarded } from "../../shared/route";
 import type { Fields } from "../../shared/values";
 import type { OpenDevice } from "../device";
 import { pathFor } from "../memory/file-store";
@@ -19,8 +21,6 @@ export interface Running {
   readonly dialog: Fields;
   readonly opened: Promise<OpenDevice>;
 }
-
-const HTTP = { refused: 409, broken: 500 } as const;
 
 /** Each route answers with the radio's `PresetState`, or else with `{ error }`. */
 export function addPresetRoutes(RED: NodeAPI, running: ReadonlySet<Running>): void {
@@ -39,6 +39,7 @@ export function addPresetRoutes(RED: NodeAPI, running: ReadonlySet<Running>): vo
       device?.memory?.records ?? (userDir ? await recordsIn(pathFor(userDir, radio?.node.id ?? id)) : {});
     return {
       record: readRecord(records.presets),
+      renamedPresets: underOldNames(readLists(records.presets)),
       deployedRows: radio ? deployedRowsOf(RED, radio) : [],
       sharesRows: [...running].filter(({ node }) => definitionIdOf(node) === definitionId).length > 1,
       offers: (await offersOf(radio)).map(({ offer }) => offer),
@@ -65,18 +66,11 @@ export function addPresetRoutes(RED: NodeAPI, running: ReadonlySet<Running>): vo
     opened.takenOut = [];
   }
 
-  const route = (permission: string, act?: (request: Request) => Promise<void>): RequestHandler[] => [
-    RED.auth.needsPermission(permission),
-    async (request, response) => {
-      response.set("Cache-Control", "no-store");
-      try {
-        await act?.(request);
-        response.json(await stateOf(String(request.params.id)));
-      } catch (error) {
-        response.status(isRefusal(error) ? HTTP.refused : HTTP.broken).json({ error: messageOf(error) });
-      }
-    },
-  ];
+  const route = (permission: string, act?: (request: Request) => Promise<void>): RequestHandler[] =>
+    guarded(RED, permission, async (request, response) => {
+      await act?.(request);
+      response.json(await stateOf(String(request.params.id)));
+    });
   RED.httpAdmin.get(`/${PATHS.presets}/:id`, route(PERMISSIONS.read));
   for (const [path, answer] of Object.entries({ "offers/:file": answerOffer, "taken-out": answerTakenOut }))
     RED.httpAdmin

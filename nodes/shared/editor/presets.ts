@@ -1,7 +1,7 @@
 import { quote } from "../../../src/errors";
-import { displayFrequency, modeOfFrequency } from "../../../src/protocol/modes";
 import { sameName } from "../../../src/protocol/names";
 import type { Preset } from "../../../src/wanted/options";
+import { numbered } from "../../../src/wanted/presets";
 import type { AlarmRow } from "../../alarm/contract";
 import { PATHS } from "../admin";
 import type { Choice, Context } from "./field";
@@ -61,8 +61,8 @@ export function lostRowWarning({ radio }: Context, name: string): string | undef
 
 export function presetChoices(context: Context): Choice[] {
   const group = t("presets.group");
-  const read = knownPresets(context).map(({ name, frequencyKHz }) => {
-    const display = displayFrequency(modeOfFrequency(frequencyKHz) ?? "AM", frequencyKHz);
+  const read = knownPresets(context).map(({ number, name, frequencyKHz }) => {
+    const { display } = numbered(number, frequencyKHz);
     return { value: name, label: name === display ? name : t("presets.choice", { name, display }), group };
   });
   const unread = (context.radio.unread?.presets ?? []).filter(

@@ -1,6 +1,8 @@
+import type { PresetState } from "../../config/presets/contract";
+import { PATHS } from "../../shared/admin";
 import { request as send, type RequestFailure } from "../../shared/editor/request";
 import type { Snapshot } from "../contract";
-import { text } from "./text";
+import { text } from "./red";
 
 const UNAUTHORIZED = 401;
 
@@ -10,4 +12,8 @@ export function request<Reply = Snapshot>(...values: Parameters<typeof send>): P
     const { message, status } = failure as RequestFailure;
     throw new Error(message || text(status === UNAUTHORIZED ? "errors.notAllowed" : "errors.noAnswer"));
   });
+}
+
+export function fetchPresetState(radioId: string): Promise<PresetState> {
+  return request("GET", [PATHS.presets, radioId]);
 }

@@ -4,18 +4,19 @@ import "../../face";
 import type { RadioFace } from "../../face";
 import type { Send } from "../../face/contract";
 import { define, Part } from "../../face/element";
+import { iconButton } from "../../face/icons";
 import { controls, theme } from "../../face/styles";
 import { PATHS } from "../../shared/admin";
+import { CONFIG_TYPE } from "../../shared/radio-config";
 import type { RadioView, Snapshot } from "../contract";
 import { request } from "./api";
-import { mountFlowTools } from "./flow-tools";
-import { placeOf } from "./flows";
-import { settingsButton } from "./settings-button";
-import { text } from "./text";
+import "./flow-tools";
+import { configNodeOf, placeOf } from "./flows";
+import { editor, text } from "./red";
 import "./workshop/band-switch";
 import "./workshop/checks";
 import "./workshop/faults";
-import type { WorkshopModel } from "./workshop/model";
+import type { WorkshopModel } from "./workshop/fold";
 import "./workshop/report";
 import type { Report } from "./workshop/report";
 import "./workshop/self-test";
@@ -31,6 +32,8 @@ export interface CardModel {
   readonly trouble: string | undefined;
   /** Among several radios, whether this one is folded until the user chooses. */
   readonly foldedAtFirst: boolean | undefined;
+  /** The computer's clock. */
+  readonly now: () => number;
   readonly received: (snapshot: Snapshot) => void;
   /** The user has opened or closed something, or pressed Listen. */
   readonly toggled: () => void;
@@ -67,7 +70,7 @@ export class Card extends Part<CardModel> {
   ];
 
   listening = false;
-  private showFlowTools: ReturnType<typeof mountFlowTools> | undefined;
+  private readonly flowTools = document.createElement("si48xx-flow-tools");
   private chosenFold: boolean | undefined;
   /** Changes when a deploy or a restart puts a new radio under this id. */
   private radio = "";
@@ -101,7 +104,7 @@ export class Card extends Part<CardModel> {
   }
 
   override render(): TemplateResult {
-    const { view, run, mayWrite, trouble, toggled } = this.model;
+    const { view, run, mayWrite, trouble, now, toggled } = this.model;
     const { progress } = view.selfTest;
     const model: WorkshopModel = {
       view,
@@ -118,6 +121,7 @@ export class Card extends Part<CardModel> {
         .name=${view.name}
         .place=${placeOf(view.path)}
         .view=${view}
+        .now=${now}
         .send=${this.send}
         .trouble=${trouble}
         .readOnly=${!mayWrite}
@@ -141,8 +145,8 @@ export class Card extends Part<CardModel> {
 
   override updated(): void {
     const { view, run, mayWrite, trouble } = this.model;
-    this.showFlowTools ??= mountFlowTools(this.appendChild(document.createElement("div")));
-    this.showFlowTools(view, mayWrite && !trouble, this.folded === true);
+    this.flowTools.model = { view, mayAct: mayWrite && !trouble, isFolded: this.folded === true };
+    if (!this.flowTools.parentNode) this.append(this.flowTools);
     const radio = `${run}/${view.generation}`;
     const { count = 0, error = "" } = view.lateFailure ?? {};
     if (radio !== this.radio) {
@@ -162,6 +166,28 @@ export class Card extends Part<CardModel> {
     const snapshot = await request("POST", [PATHS.radios, this.model.view.id, name], msg);
     this.model.received(snapshot);
   };
+}
+
+const COG =
+  "M12 9.5a2.5 2.5 0 1 0 .01 0M10 3h4l.5 2.7 1.7 1 2.6-.9 2 3.4-2 1.8v2l2 1.8-2 3.4-2.6-.9-1.7 1L14 21h-4l-.5-2.7-1.7-1-2.6.9-2-3.4 2-1.8v-2l-2-1.8 2-3.4 2.6.9 1.7-1z";
+
+/** Opens the config node's dialog. */
+function settingsButton(view: RadioView): TemplateResult | typeof nothing {
+  const node = configNodeOf(view);
+  if (!node || !editor.user.hasPermission("flows.write")) return nothing;
+  // Node-RED's config dialogs share their fields' ids, so two cannot be open at once.
+  const obstacles = {
+    locked: editor.nodes.workspace(node.z)?.locked === true,
+    editing: editor.editor.getEditStack().length > 0,
+  };
+  const [obstacle] = Object.entries(obstacles).find(([, holds]) => holds) ?? [];
+  return iconButton(COG, {
+    label: text("settings"),
+    title: obstacle && text(`settingsBlocked.${obstacle}`),
+    kind: "settings plain",
+    disabled: !!obstacle,
+    press: () => editor.editor.editConfig("", CONFIG_TYPE, node.id),
+  });
 }
 
 define(CARD_TAG, Card);

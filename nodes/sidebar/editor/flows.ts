@@ -1,7 +1,8 @@
-// Where the radios are in the editor's flows.
+// Where the radios are in the editor's flows, and what things are called there.
+import { quote } from "../../../src/errors";
 import { CONFIG_TYPE } from "../../shared/radio-config";
 import type { RadioView } from "../contract";
-import { editor, type EditorNode } from "./red";
+import { editor, type Item, type ItemKind, text } from "./red";
 
 export interface NotRunning {
   readonly name: string;
@@ -11,8 +12,8 @@ export interface NotRunning {
 const INSTANCE_TYPE = /^subflow:(.+)/;
 
 /** Undefined when this editor does not have it, as after a deploy from another one. */
-export function configNodeOf({ path }: RadioView): EditorNode | undefined {
-  return editor.nodes.node(path.at(-1) ?? "") ?? undefined;
+export function configNodeOf({ path }: RadioView): Item | undefined {
+  return editor.nodes.node(path.at(-1)) ?? undefined;
 }
 
 /** Tells the radios of one subflow apart: "Upstairs › Bedroom". Empty for a radio outside subflows. */
@@ -29,7 +30,7 @@ export function openFlowFirst(radios: readonly RadioView[]): RadioView[] {
   const named = idsNamedIn(open);
   const uses = ({ id, path }: RadioView): number =>
     named.filter((other) => other === id).length ||
-    Number(path[0] === open || editor.nodes.node(path.at(-1) ?? "")?.z === open);
+    Number(path[0] === open || editor.nodes.node(path.at(-1))?.z === open);
   const sortKey = ({ name, path, id }: RadioView): string => [name, placeOf(path), id].join("\n");
   return [...radios].sort(
     (one, other) => uses(other) - uses(one) || sortKey(one).localeCompare(sortKey(other)),
@@ -38,16 +39,14 @@ export function openFlowFirst(radios: readonly RadioView[]): RadioView[] {
 
 /** The radios in the flows that a deploy does not start. */
 export function notRunning(running: readonly RadioView[]): NotRunning[] {
-  const found: NotRunning[] = [];
-  editor.nodes.eachConfig((node) => {
-    if (node.type !== CONFIG_TYPE || running.some(({ path }) => path.at(-1) === node.id)) return;
+  return allOf("Config").flatMap((node) => {
+    if (node.type !== CONFIG_TYPE || running.some(({ path }) => path.at(-1) === node.id)) return [];
     const reason = reasonFor(node);
-    if (reason) found.push({ name: node.name ?? "", reason });
+    return reason ? { name: node.name ?? "", reason } : [];
   });
-  return found;
 }
 
-function reasonFor({ d, z = "" }: EditorNode): NotRunning["reason"] | undefined {
+function reasonFor({ d, z }: Item): NotRunning["reason"] | undefined {
   if (d) return "disabled";
   if (editor.nodes.workspace(z)?.disabled) return "tabDisabled";
   return editor.nodes.subflow(z) && "inSubflow";
@@ -66,6 +65,28 @@ function idsNamedIn(z: string): unknown[] {
   });
 }
 
-function subflowOf({ type }: EditorNode): EditorNode | undefined {
-  return editor.nodes.subflow(INSTANCE_TYPE.exec(type)?.[1] ?? "");
+function subflowOf({ type }: Item): Item | undefined {
+  return editor.nodes.subflow(INSTANCE_TYPE.exec(type)?.[1]);
+}
+
+export function allOf(...kinds: ItemKind[]): Item[] {
+  const items: Item[] = [];
+  for (const kind of kinds) editor.nodes[`each${kind}`]((item) => void items.push(item));
+  return items;
+}
+
+export function labelOf(node: Item): string {
+  return editor.utils.getNodeLabel(node, node.type);
+}
+
+/** The name of a tab or subflow. */
+export function placeName(id: unknown): string {
+  return editor.nodes.workspace(id)?.label ?? editor.nodes.subflow(id)?.name ?? "";
+}
+
+const MOST_NAMES = 6;
+
+export function listed(all: readonly string[]): string {
+  const names = all.slice(0, MOST_NAMES).map(quote).join(", ");
+  return all.length > MOST_NAMES ? text("flowTools.more", { names, number: all.length - MOST_NAMES }) : names;
 }

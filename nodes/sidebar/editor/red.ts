@@ -1,5 +1,6 @@
-export type Translate = (key: string, values?: Readonly<Record<string, string | number>>) => string;
-type Subscriber<Data> = (topic: string, data: Data) => void;
+// The part of Node-RED's editor API that the sidebar uses.
+import type { EditorNode, Translate } from "../../shared/editor/red";
+import type { Fields } from "../../shared/values";
 
 /** After any of these, the flows or what may be done to them can differ. */
 export const FLOW_EVENTS = [
@@ -12,76 +13,66 @@ export const FLOW_EVENTS = [
   "nodes:change",
   "nodes:remove",
   "deploy",
-] as const;
+];
 
-interface Emitter<Name> {
-  on(name: Name, listener: () => void): void;
-  off(name: Name, listener: () => void): void;
-}
-
-/** A node, config node, tab or subflow, as the editor holds it. */
-export interface EditorNode {
-  readonly id: string;
-  readonly type: string;
-  /** Its tab or subflow. */
-  readonly z?: string;
-  readonly name?: string;
-  /** Whether a node is disabled. */
-  readonly d?: boolean;
-  readonly radio?: unknown;
-  /** The properties of a subflow or of its instance. */
+/** A node, config node, group, tab or subflow. */
+export interface Item extends EditorNode {
+  /** A config node's: the nodes that name it. */
+  readonly users?: readonly Item[];
+  /** The properties of a subflow or of its instance, or the variables of a tab or group. */
   readonly env?: readonly { readonly name: string; readonly value?: unknown }[];
+  readonly _def?: { readonly defaults?: Readonly<Record<string, { readonly type?: string }>> };
 }
 
-interface Tab {
-  readonly label: string;
-  readonly disabled?: boolean;
-  readonly locked?: boolean;
-}
+export type ItemKind = "Node" | "Config" | "Group" | "Workspace" | "Subflow";
+type Emitter = Record<"on" | "off", (name: string, listener: () => void) => void>;
 
-/** The part of the editor's API that the sidebar uses. */
 interface Editor {
   readonly actions: {
     add(name: string, run: () => void, options: { label: string }): void;
     remove(name: string): void;
   };
-  readonly comms: Emitter<"connect"> & {
-    subscribe<Data>(topic: string, subscriber: Subscriber<Data>): void;
-    unsubscribe<Data>(topic: string, subscriber: Subscriber<Data>): void;
-  };
-  readonly events: Emitter<"login" | (typeof FLOW_EVENTS)[number]>;
+  readonly comms: Emitter &
+    Record<
+      "subscribe" | "unsubscribe",
+      (topic: string, subscriber: (topic: string, data: never) => void) => void
+    >;
+  readonly events: Emitter & { emit(name: string): void };
   readonly editor: {
     editConfig(property: string, type: string, id: string): void;
-    getEditStack(): unknown[];
+    getEditStack(): readonly unknown[];
   };
-  readonly nodes: {
-    node(id: string): EditorNode | null | undefined;
-    subflow(id: string): EditorNode | undefined;
-    workspace(id: string): Tab | undefined;
-    filterNodes(filter: { z: string }): readonly EditorNode[];
-    eachConfig(visit: (node: EditorNode) => void): void;
+  readonly history: {
+    push(event: Fields): void;
+    pop(): void;
+    peek(): unknown;
+    listRedo(): readonly Fields[];
   };
-  readonly workspaces: { active(): string };
+  readonly nodes: Record<`each${ItemKind}`, (visit: (item: Item) => void) => void> & {
+    node(id: unknown): Item | null | undefined;
+    subflow(id: unknown): Item | undefined;
+    workspace(id: unknown): (Item & { readonly label: string }) | undefined;
+    filterNodes(filter: { z?: string; type?: string }): readonly Item[];
+    filterLinks(filter: { source: Item }): readonly { readonly target: Item }[];
+  };
   readonly plugins: {
     registerPlugin(id: string, plugin: { onadd(this: { _: Translate }): void; onremove(): void }): void;
   };
-  readonly sidebar: {
-    addTab(tab: {
-      id: string;
-      name: string;
-      label: string;
-      iconClass: string;
-      content: HTMLElement;
-      action: string;
-      enableOnEdit: boolean;
-      pinned: boolean;
-    }): void;
-    removeTab(id: string): void;
-    show(id: string): void;
-  };
+  readonly sidebar: { addTab(tab: Fields): void; removeTab(id: string): void; show(id: string): void };
   readonly user: { hasPermission(permission: string): boolean };
+  readonly utils: { getNodeLabel(node: Item, fallback: string): string };
+  readonly view: { reveal(id: string): void; redraw(all: boolean): void; focus(): void };
+  readonly workspaces: { active(): string };
 }
 
 declare const RED: Editor;
 
 export const editor = RED;
+
+let catalogue: Translate = (key) => key;
+
+export function useCatalogue(translate: Translate): void {
+  catalogue = translate;
+}
+
+export const text: Translate = (key, values = {}) => catalogue(`sidebar.${key}`, values);

@@ -6,8 +6,7 @@ import { type RadioView, type Snapshot, TOPICS, type TrafficBatch } from "../con
 import { type Card, CARD_TAG } from "./card";
 import { type NotRunning, notRunning, openFlowFirst } from "./flows";
 import { Lease } from "./lease";
-import { editor, FLOW_EVENTS } from "./red";
-import { text } from "./text";
+import { editor, FLOW_EVENTS, text } from "./red";
 
 export const SIDEBAR_TAG = "si48xx-sidebar";
 
@@ -27,6 +26,8 @@ export class Sidebar extends LitElement {
   private snapshot: Snapshot | undefined;
   /** Why what is shown may be out of date. */
   private trouble: string | undefined;
+  /** How far the computer's clock is ahead of the browser's. */
+  private clockOffsetMs = 0;
 
   open(): void {
     this.className = "si48xx-sidebar";
@@ -66,8 +67,8 @@ export class Sidebar extends LitElement {
   private cardFor(view: RadioView, mayWrite: boolean, foldedAtFirst: boolean | undefined): Card {
     const card = this.cards.get(view.id) ?? document.createElement(CARD_TAG);
     this.cards.set(view.id, card);
-    const { snapshot, trouble, receive: received, redraw: toggled } = this;
-    card.model = { view, run: snapshot?.run ?? 0, mayWrite, trouble, foldedAtFirst, received, toggled };
+    const { snapshot, trouble, now, receive: received, redraw: toggled } = this;
+    card.model = { view, run: snapshot?.run ?? 0, mayWrite, trouble, foldedAtFirst, now, received, toggled };
     return card;
   }
 
@@ -89,6 +90,8 @@ export class Sidebar extends LitElement {
     return cards.some(([, card]) => card.isConnected && card.listening) ? [] : null;
   }
 
+  private readonly now = (): number => Date.now() + this.clockOffsetMs;
+
   private readonly look = (): void => {
     if (!editor.user.hasPermission(PERMISSIONS.read)) this.distrust(text("notices.noAccess"));
     this.lease.set(this.wish);
@@ -109,6 +112,7 @@ export class Sidebar extends LitElement {
     if (!this.lease.isHeld) return;
     if (snapshot.run !== this.snapshot?.run || snapshot.revision > this.snapshot.revision)
       this.snapshot = snapshot;
+    this.clockOffsetMs = snapshot.time - Date.now();
     this.trouble = undefined;
     this.requestUpdate();
   };

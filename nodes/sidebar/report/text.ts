@@ -2,8 +2,7 @@
 import { quote } from "../../../src/errors";
 import type { Finding } from "../../../src/link/link";
 import type { RadioView, TrafficLine } from "../contract";
-import { hex } from "../hex";
-import { verdictOn } from "../verdict";
+import { hex, verdictOn } from "../diagnosis";
 import type { Computer } from "./computer";
 import type { Mask } from "./mask";
 

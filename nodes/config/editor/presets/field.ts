@@ -77,11 +77,11 @@ function bindPresets(element: HTMLElement, stored: unknown): Control {
     if (!element.isConnected) return;
     if (state) takeIn(state, presetsReceipt);
     else limitation = "noAnswer";
-    element.ariaBusy = "false";
+    element.setAttribute("aria-busy", "false");
     $(element).trigger("change");
   }
 
-  element.ariaBusy = "true";
+  element.setAttribute("aria-busy", "true");
   return {
     element,
     read: () => (JSON.stringify(edited()) === untouched ? stored : edited()),

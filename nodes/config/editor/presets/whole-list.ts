@@ -32,15 +32,16 @@ export function wholeList({ presets: stored, presetsReceipt }: Fields, state?: P
   const slots = state ? slotsFor(state.record, presetsReceipt) : [];
   const presets = mergePresets(read, slots);
 
-  const rowFor = ({ number, name, frequencyKHz }: NumberedPreset): Fields => {
+  const rowFor = (preset: NumberedPreset): Fields => {
+    const { number, name, frequencyKHz } = preset;
     const place = read.findIndex((other) => other.number === number);
     const [row, before] = [rows[place], read[place]];
     // A cell whose meaning is the same stays as it was typed, because it may name a variable.
     return {
       ...row,
       number: isBlank(row?.number) || numberOf(row ?? {}) ? number : row?.number,
-      name: before?.name === name ? row?.name : literal(name),
-      frequency: before?.frequencyKHz === frequencyKHz ? row?.frequency : asTyped(frequencyKHz),
+      name: before?.name === name ? row?.name : rowOf(preset).name,
+      frequency: before?.frequencyKHz === frequencyKHz ? row?.frequency : rowOf(preset).frequency,
     };
   };
   const namesOnlyIn = (list: readonly NumberedPreset[], others: readonly NumberedPreset[]): string[] =>
@@ -76,11 +77,11 @@ function presetOf(row: Fields, state?: PresetState): Preset {
   return { name: textOf(row.name), frequencyKHz: 0, ...preset, number: numberOf(row) ?? preset?.number };
 }
 
-/** Node-RED does not take it for a variable after a space, and the radio drops the space. */
-function literal(name: string): string {
-  return isVariable(name) ? ` ${name}` : name;
-}
-
-function asTyped(kHz: number): string {
-  return String(modeOfFrequency(kHz) === "FM" ? inUnit("FM", kHz) : kHz);
+export function rowOf({ number, name, frequencyKHz: kHz }: NumberedPreset): Fields {
+  return {
+    number,
+    // Node-RED does not take it for a variable after a space, and the radio drops the space.
+    name: isVariable(name) ? ` ${name}` : name,
+    frequency: String(modeOfFrequency(kHz) === "FM" ? inUnit("FM", kHz) : kHz),
+  };
 }

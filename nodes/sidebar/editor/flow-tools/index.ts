@@ -1,52 +1,64 @@
 // What a radio's card says about the flows in this editor, each with the button that puts it right.
-import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { messageOf, quote } from "../../../../src/errors";
 import { forSaving, type WholeList, wholeList } from "../../../config/editor/presets/whole-list";
 import type { Offer, PresetState } from "../../../config/presets/contract";
+import { define, Part } from "../../../face/element";
+import { controls } from "../../../face/styles";
 import { PATHS } from "../../../shared/admin";
-import { isVariable } from "../../../shared/editor/stored";
+import { isVariable } from "../../../shared/values";
 import type { RadioView } from "../../contract";
-import { request } from "../api";
+import { fetchPresetState, request } from "../api";
+import { configNodeOf, labelOf, listed, placeName } from "../flows";
+import { editor, type Item, text } from "../red";
 import { editFlows } from "./edit-flows";
-import { type LostPreset, lostPresets } from "./lost-presets";
-import { radiosToReplace, useEverywhere } from "./one-radio";
-import { editor, type Item, labelOf, listed, placeName, text } from "./red";
-import { styles } from "./styles";
+import "./merge";
+import { otherRadios } from "./merge-plan";
+import { lostPresets } from "./players";
 
-type Part = TemplateResult | typeof nothing;
+type Content = TemplateResult | typeof nothing;
 
-const TAG = "si48xx-flow-tools";
-const FLOW_EVENTS = ["nodes:add", "nodes:change", "nodes:remove", "flows:change", "workspace:dirty"];
-const OFFER_ANSWERED = "si48xx:offer-answered";
+const ANSWERED = "si48xx:notice-answered";
 /** The first is Node-RED's notice that flows have started or stopped, after a deploy from any editor. */
-const RUNTIME_EVENTS = ["runtime-state", OFFER_ANSWERED];
+const RUNTIME_EVENTS = ["runtime-state", ANSWERED];
 
-const fetchPresetState = (id: string): Promise<PresetState> => request("GET", [PATHS.presets, id]);
+interface FlowToolsModel {
+  readonly view: RadioView;
+  /** The user may control the radio. */
+  readonly mayAct: boolean;
+  /** It then shows only the warnings. */
+  readonly isFolded: boolean;
+}
 
-class FlowTools extends LitElement {
-  static override styles = styles;
+/** The sidebar gives it a new model whenever the flows change. */
+class FlowTools extends Part<FlowToolsModel> {
+  static override properties: PropertyDeclarations = { state: { state: true }, outcome: { state: true } };
+  static override styles = [
+    controls,
+    css`
+      .note,
+      si48xx-merge {
+        margin-top: 8px;
+      }
+      button {
+        max-width: 100%;
+        margin: 6px 4px 0 0;
+      }
+    `,
+  ];
 
-  private view: RadioView | undefined;
-  private mayAct = false;
-  private isFolded = false;
-  private state: PresetState | undefined;
-  /** What the last button did, or why it could not. It is shown until the flows change again. */
-  private outcome = "";
+  declare private state: PresetState | undefined;
+  /** What the last button did, or why it could not. It is shown until the next edit, Undo or deploy. */
+  declare private outcome: { readonly words: string; readonly lastEdit: unknown } | undefined;
+  /** What `state` was fetched for. */
+  private key = "";
   private requests = 0;
-
-  show(view: RadioView, mayAct: boolean, isFolded: boolean): void {
-    const keyOf = (shown?: RadioView): string =>
-      JSON.stringify([shown?.id, shown?.generation, shown?.presets]);
-    const isNews = keyOf(view) !== keyOf(this.view) || mayAct !== this.mayAct;
-    if (isFolded !== this.isFolded) this.requestUpdate();
-    Object.assign(this, { view, mayAct, isFolded });
-    if (isNews) this.refresh();
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.listen("on");
-    this.refresh();
+    this.key = "";
+    this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
@@ -54,120 +66,132 @@ class FlowTools extends LitElement {
     this.listen("off");
   }
 
-  protected override render(): Part {
-    const { view, state, isFolded } = this;
-    if (!view) return nothing;
-    const radio = editor.nodes.node(view.path.at(-1));
+  override willUpdate(): void {
+    const { view, mayAct } = this.model;
+    const key = JSON.stringify([view.id, view.generation, view.presets, mayAct]);
+    if (key !== this.key) this.refresh();
+    this.key = key;
+    if (this.outcome?.lastEdit !== editor.history.peek()) this.outcome = undefined;
+  }
+
+  override render(): TemplateResult {
+    const { state, outcome } = this;
+    const { view, isFolded } = this.model;
+    const radio = configNodeOf(view);
     const list = radio && state && wholeList(radio, state);
     // A radio whose settings cannot work has no presets, and its fault says why.
     const isUnusable = view.status.state === "fault" && view.presets.length === 0;
     // The editor's list counts too, so that a node and its preset can be added before one deploy.
-    const lost =
-      list && !isUnusable
-        ? lostPresets(radio, [...view.presets, ...list.presets, ...view.renamedPresets])
-        : [];
+    const presets = [...view.presets, ...(list?.presets ?? []), ...view.renamedPresets];
+    const lost = radio && list && !isUnusable ? lostPresets(radio, presets) : [];
+    const mayMerge = radio && this.mayEdit && otherRadios(radio).length > 0;
     return html`
-      ${lost.map((each) => this.lostNotice(each))}
-      ${isFolded ? nothing : state?.offers.map((each) => this.offerNotice(view, each))}
-      ${list ? this.exportNotice(view, radio, list) : nothing}
-      ${radio && !isFolded ? this.oneRadio(view, radio) : nothing}
-      <div role="status">${this.outcome && html`<section class="notice">${this.outcome}</section>`}</div>
+      ${this.takenOutNotice(state?.takenOut ?? [])} ${lost.map(lostNotice)}
+      ${isFolded ? nothing : state?.offers.map((offer) => this.offerNotice(offer))}
+      ${radio && list ? this.exportNotice(radio, list) : nothing}
+      ${mayMerge ? html`<si48xx-merge ?hidden=${isFolded} .model=${{ radio, act: this.act }}></si48xx-merge>` : nothing}
+      <div role="status">${outcome?.words ? html`<div class="note">${outcome.words}</div>` : nothing}</div>
     `;
   }
 
-  private lostNotice({ node, preset }: LostPreset): Part {
-    const names = { node: quote(labelOf(node)), place: quote(placeName(node.z)), preset: quote(preset) };
-    return html`<section class="notice warning">
-      <p>${text("lost", names)}</p>
-      <button type="button" @click=${() => editor.view.reveal(node.id)}>${text("show")}</button>
-    </section>`;
+  private takenOutNotice(presets: PresetState["takenOut"]): Content {
+    if (presets.length === 0) return nothing;
+    const names = presets.map(({ name }) => name);
+    return html`<div class="note">
+      ${sentence("takenOut", names)} ${this.answers(["taken-out"], "putBack", "leaveOut")}
+    </div>`;
   }
 
-  private offerNotice({ id }: RadioView, { file, adds, removes }: Offer): Part {
-    const answer = (isTaken: boolean) => async (): Promise<string> => {
-      await request(isTaken ? "POST" : "DELETE", [PATHS.presets, id, "offers", file]);
-      editor.events.emit(OFFER_ANSWERED);
-      return "";
-    };
-    return html`<section class="notice">
+  private offerNotice({ file, adds, removes, removed = [] }: Offer): Content {
+    return html`<div class="note">
       ${sentence("offer", adds)} ${sentence("offerRemoves", removes)}
-      ${this.mayAct ? [this.button("take", answer(true)), this.button("decline", answer(false))] : nothing}
-    </section>`;
+      ${adds.length + removes.length === 0 ? sentence("offerRemoved", removed) : nothing}
+      ${this.answers(["offers", file], "take", "decline")}
+    </div>`;
   }
 
-  private exportNotice({ id }: RadioView, radio: Item, { missing, removed }: WholeList): Part {
+  private exportNotice(radio: Item, { missing, removed }: WholeList): Content {
     if (missing.length + removed.length === 0) return nothing;
     const obstacle =
       (this.state?.sharesRows && "sharesRows") || (isVariable(radio.presets) && "fromVariable");
     const putIn = async (): Promise<string> => {
-      const { rows, receipt = radio.presetsReceipt } = wholeList(radio, await fetchPresetState(id));
+      const { rows, receipt = radio.presetsReceipt } = wholeList(
+        radio,
+        await fetchPresetState(this.model.view.id),
+      );
       editFlows([[radio, { presets: forSaving(rows), presetsReceipt: receipt }]]);
-      return text("putInDone");
+      return text("flowTools.putInDone");
     };
-    return html`<section class="notice">
+    return html`<div class="note">
       ${missing.length > 0 ? sentence("missing", missing) : sentence("removed", removed)}
-      ${obstacle ? html`<p>${text(obstacle)}</p>` : this.mayEdit ? this.button("putIn", putIn) : nothing}
-    </section>`;
-  }
-
-  private oneRadio(view: RadioView, radio: Item): Part {
-    if (!this.mayEdit || radiosToReplace(radio).length === 0) return nothing;
-    return html`<section>
-      ${this.button("everywhere", () => useEverywhere(radio, view))}
-      <p>${text("everywhereHint")}</p>
-    </section>`;
+      ${obstacle ? html`<p>${text(`flowTools.${obstacle}`)}</p>` : this.mayEdit ? this.button("putIn", putIn) : nothing}
+    </div>`;
   }
 
   private get mayEdit(): boolean {
-    return this.mayAct && editor.user.hasPermission("flows.write");
+    return this.model.mayAct && editor.user.hasPermission("flows.write");
   }
 
-  /** `act` gives the words for its outcome. */
-  private button(label: string, act: () => string | Promise<string>): Part {
-    const click = async (): Promise<void> => {
-      try {
-        this.outcome = await act();
-      } catch (error) {
-        this.outcome = messageOf(error) || text("noAnswer");
-      }
-      this.refresh();
+  /** The two buttons of a notice that the runtime keeps until it is answered. */
+  private answers(path: readonly string[], yes: string, no: string): Content[] {
+    const answer = (method: string) => async (): Promise<string> => {
+      await request(method, [PATHS.presets, this.model.view.id, ...path]);
+      editor.events.emit(ANSWERED);
+      return "";
     };
-    return html`<button type="button" @click=${click}>${text(label)}</button>`;
+    return this.model.mayAct ? [this.button(yes, answer("POST")), this.button(no, answer("DELETE"))] : [];
   }
+
+  private button(label: string, action: () => Promise<string>): Content {
+    return html`<button @click=${() => this.act(action)}>${text(`flowTools.${label}`)}</button>`;
+  }
+
+  private readonly act = (action: () => Promise<string>): void => {
+    void action()
+      .catch(messageOf)
+      .then((words) => {
+        this.outcome = { words, lastEdit: editor.history.peek() };
+        this.refresh();
+      });
+  };
 
   private listen(method: "on" | "off"): void {
-    for (const name of FLOW_EVENTS) editor.events[method](name, this.onFlowsChanged);
     for (const name of RUNTIME_EVENTS) editor.events[method](name, this.refresh);
+    editor.events[method]("deploy", this.clearOutcome);
   }
 
-  private readonly onFlowsChanged = (): void => {
-    this.outcome = "";
-    this.requestUpdate();
+  private readonly clearOutcome = (): void => {
+    this.outcome = undefined;
   };
 
   /** With no answer it shows what it had. The card says that the connection is lost. */
   private readonly refresh = (): void => {
-    this.requestUpdate();
-    if (!this.view || !this.isConnected) return;
-    const request = ++this.requests;
-    fetchPresetState(this.view.id).then(
+    const number = ++this.requests;
+    fetchPresetState(this.model.view.id).then(
       (state) => {
-        if (request !== this.requests) return;
-        this.state = state;
-        this.requestUpdate();
+        if (number === this.requests) this.state = state;
       },
       () => undefined,
     );
   };
 }
 
-function sentence(key: string, names: readonly string[]): Part {
-  return names.length > 0 ? html`<p>${text(key, { names: listed(names) })}</p>` : nothing;
+function lostNotice({ node, choice }: ReturnType<typeof lostPresets>[number]): Content {
+  const names = { node: quote(labelOf(node)), place: quote(placeName(node.z)), preset: quote(choice) };
+  return html`<div class="note">
+    <p>${text("flowTools.lost", names)}</p>
+    <button @click=${() => editor.view.reveal(node.id)}>${text("flowTools.show")}</button>
+  </div>`;
 }
 
-/** Returns what shows each new view. `mayAct`: the user may control the radio. A folded card shows only the warnings. */
-export function mountFlowTools(container: HTMLElement): FlowTools["show"] {
-  if (!customElements.get(TAG)) customElements.define(TAG, FlowTools);
-  const tools = container.appendChild(new FlowTools());
-  return tools.show.bind(tools);
+function sentence(key: string, names: readonly string[]): Content {
+  return names.length > 0 ? html`<p>${text(`flowTools.${key}`, { names: listed(names) })}</p>` : nothing;
+}
+
+define("si48xx-flow-tools", FlowTools);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "si48xx-flow-tools": FlowTools;
+  }
 }

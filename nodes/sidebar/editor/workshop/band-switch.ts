@@ -4,8 +4,8 @@ import { define, Part } from "../../../face/element";
 import { Follower } from "../../../face/input/follower";
 import { bandChoice, select } from "../../../face/input/select";
 import { controls } from "../../../face/styles";
-import { text } from "../text";
-import type { WorkshopModel } from "./model";
+import { text } from "../red";
+import type { WorkshopModel } from "./fold";
 
 /** The band switch of a simulated radio. */
 class BandSwitch extends Part<WorkshopModel> {

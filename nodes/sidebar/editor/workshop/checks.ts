@@ -2,10 +2,9 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import type { Finding } from "../../../../src/link/link";
 import { define, Part } from "../../../face/element";
 import { controls } from "../../../face/styles";
-import { verdictOn } from "../../verdict";
-import { text } from "../text";
-import { foldStyles, resultIcon, summary } from "./fold";
-import type { WorkshopModel } from "./model";
+import { verdictOn } from "../../diagnosis";
+import { text } from "../red";
+import { foldStyles, resultIcon, summary, type WorkshopModel } from "./fold";
 
 class WiringCheck extends Part<WorkshopModel> {
   static override styles = [

@@ -2,9 +2,8 @@ import { css, html, type PropertyDeclarations, type TemplateResult } from "lit";
 import { SIMULATED_FAULTS, type SimulatedFault } from "../../../../src/simulator/options";
 import { define, Part } from "../../../face/element";
 import { controls } from "../../../face/styles";
-import { text } from "../text";
-import { foldStyles, summary } from "./fold";
-import type { WorkshopModel } from "./model";
+import { text } from "../red";
+import { foldStyles, summary, type WorkshopModel } from "./fold";
 
 /** What can go wrong with a simulated radio. */
 class Faults extends Part<WorkshopModel> {

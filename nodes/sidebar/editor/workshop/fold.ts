@@ -2,8 +2,11 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Finding } from "../../../../src/link/link";
 import { icon, ICONS } from "../../../face/icons";
+import type { Model } from "../../../face/model";
 import { tinted } from "../../../face/styles";
+import type { RadioView } from "../../contract";
 
+export type WorkshopModel = Model<RadioView>;
 export type Result = Finding["result"];
 
 const RING = "M12 3a9 9 0 1 0 .01 0";

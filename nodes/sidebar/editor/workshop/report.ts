@@ -5,9 +5,8 @@ import { icon, iconButton, ICONS } from "../../../face/icons";
 import { controls } from "../../../face/styles";
 import { PATHS } from "../../../shared/admin";
 import { request } from "../api";
-import { text } from "../text";
-import { foldStyles } from "./fold";
-import type { WorkshopModel } from "./model";
+import { text } from "../red";
+import { foldStyles, type WorkshopModel } from "./fold";
 
 const SHEETS = "M9 8h11v13H9zM5 16H4V3h11v1";
 

@@ -7,9 +7,8 @@ import {
 import { define, Part } from "../../../face/element";
 import { icon } from "../../../face/icons";
 import { controls } from "../../../face/styles";
-import { text } from "../text";
-import { foldStyles, type Result, resultIcon, summary } from "./fold";
-import type { WorkshopModel } from "./model";
+import { text } from "../red";
+import { foldStyles, type Result, resultIcon, summary, type WorkshopModel } from "./fold";
 
 const PULSE = "M2 12h5l3-8 4 16 3-8h5";
 

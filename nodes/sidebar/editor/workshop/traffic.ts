@@ -4,8 +4,8 @@ import { define } from "../../../face/element";
 import { icon } from "../../../face/icons";
 import { controls } from "../../../face/styles";
 import type { TrafficBatch, TrafficLine } from "../../contract";
-import { hex } from "../../hex";
-import { text } from "../text";
+import { hex } from "../../diagnosis";
+import { text } from "../red";
 import { foldStyles, summary } from "./fold";
 
 const MOST_ROWS = 200;
