@@ -61,6 +61,7 @@ await Promise.race([flowsStarted, sleep(5000)]);
 console.log(`
   Editor:    http://${HOST}:${port}/
   Dashboard: http://${HOST}:${port}/dashboard/radio
+  Bedside:   http://${HOST}:${port}/dashboard/bedside
 
   The radio is simulated. To hear it, press Listen on the dashboard or in the editor's Radio sidebar.
   Your flows are kept in ${userDir}. Press Ctrl-C to stop.

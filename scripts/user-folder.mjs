@@ -6,7 +6,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const FIRST_EXAMPLES = ["01 First steps.json", "08 Phone dashboard.json"];
+const FIRST_EXAMPLES = ["01 First steps.json", "06 Alarm clock.json", "08 Phone dashboard.json"];
 
 function settings(host) {
   return `// Written by the first \`npm start\`, and yours to edit.
@@ -28,7 +28,7 @@ module.exports = {
 `;
 }
 
-/** The examples on one radio that every tab can use: the dashboard's, which has presets. */
+/** The examples on one radio and one Dashboard, those of the last example. No alarm rings until it is switched on. */
 function firstFlows() {
   const nodes = FIRST_EXAMPLES.flatMap((file) =>
     JSON.parse(readFileSync(join(root, "examples", file), "utf8")),
@@ -41,10 +41,17 @@ function firstFlows() {
     resume: "always",
     z: undefined,
   };
+  const isBase = ({ type }) => type === "ui-base";
+  const base = nodes.findLast(isBase);
   const others = nodes
-    .filter((node) => !isRadio(node))
-    .map((node) => (node.radio ? { ...node, radio: radio.id } : node));
-  return JSON.stringify([...others, radio], null, 4);
+    .filter((node) => !isRadio(node) && !isBase(node))
+    .map((node) => ({
+      ...node,
+      ...(node.radio && { radio: radio.id }),
+      ...(node.ui && { ui: base.id }),
+      ...(node.at && { enabled: false }),
+    }));
+  return JSON.stringify([...others, base, radio], null, 4);
 }
 
 function isJson(text) {

@@ -1,5 +1,6 @@
 import type { NodeAPI } from "node-red";
 import { closedError } from "../../src/chip/waits";
+import { messageOf } from "../../src/errors";
 import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
 import { definitionIdOf, deployedNodes, isDeleted } from "../shared/deployed";
@@ -29,7 +30,6 @@ function attach(
   const list = alarmsOf(radio);
   const ring = async (): Promise<Status> =>
     obeyAlarmOrder(radio, readAlarmOrder(undefined, dialog, withOldNames(radio)));
-  const report = (error: unknown): void => node.error(error, {});
   const changed = (): void => {
     showDot();
     list.changed();
@@ -45,7 +45,7 @@ function attach(
       ring: () =>
         void ring()
           .then((payload) => node.send({ payload }))
-          .catch(report),
+          .catch((error: unknown) => node.error(error, {})),
       warn: (text) => node.warn(text),
       save: (newer) => memory.save(newer, start),
       changed,
@@ -55,7 +55,7 @@ function attach(
   }
 
   const started = startClock();
-  started.catch(report);
+  started.catch((error: unknown) => node.error(messageOf(error)));
   const remove = list.add({
     id: node.id,
     place: deployedNodes(RED).findIndex(({ id }) => id === definitionIdOf(node)),

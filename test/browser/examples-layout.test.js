@@ -38,6 +38,14 @@ function measure({ nodes, longestStatus }) {
   };
 }
 
+/** As Dashboard does at an import. */
+function onOneDashboard(nodes) {
+  const [base, ...others] = nodes.filter(({ type }) => type === "ui-base");
+  return nodes
+    .filter((node) => !others.includes(node))
+    .map((node) => (node.ui ? { ...node, ui: base.id } : node));
+}
+
 const overlap = (one, other) =>
   one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom;
 
@@ -47,7 +55,7 @@ describe("the examples in the editor", () => {
   before(async () => {
     broker = await startBroker();
     nodeRed = await startNodeRed({
-      flows: EXAMPLES.flatMap((name) => readExample(name)).map(broker.adapt),
+      flows: onOneDashboard(EXAMPLES.flatMap((name) => readExample(name))).map(broker.adapt),
       allNodes: true,
     });
     browser = await launchBrowser();

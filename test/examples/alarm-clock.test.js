@@ -1,4 +1,6 @@
+// test/nodes/alarm-clock.test.js has alarms that ring by the clock.
 const assert = require("node:assert/strict");
+const { eventually } = require("../support/eventually");
 const { describeExample } = require("./suite");
 
 const quickFade = (node) => (node.type === "si48xx-alarm" ? { ...node, seconds: "0.3" } : node);
@@ -6,40 +8,30 @@ const quickFade = (node) => (node.type === "si48xx-alarm" ? { ...node, seconds: 
 describeExample(
   "06 Alarm clock",
   (example) => {
-    it("wakes a muted radio on its preset", async () => {
-      await example.radioIs({ state: "off" });
+    it("serves its page, and has a weekday and a weekend alarm", async () => {
+      assert.equal((await fetch(new URL("dashboard/bedside", example.url))).status, 200);
+      const alarms = await eventually(async () => {
+        const { radios } = await (await fetch(new URL("si48xx/radios", example.url))).json();
+        return radios[0].alarms.length === 2 && radios[0].alarms;
+      });
+      assert.deepEqual(
+        alarms.map(({ name, at, days, enabled }) => [name, at, days.join(), enabled]),
+        [
+          ["Weekdays", "07:00", "mon,tue,wed,thu,fri", true],
+          ["Weekend", "09:00", "sat,sun", true],
+        ],
+      );
+    });
+
+    it("wakes a muted radio on the first alarm's preset", async () => {
       await example.send("volume", { volume: 12, muted: true });
-      await example.press("weekdays");
-      await example.radioIs({ alarm: "ringing", display: "91.3 MHz", volume: 30, muted: false });
-    });
-
-    it("snoozes through a deploy, and stops with the volume from before", async () => {
-      await example.press("snooze");
-      await example.radioIs({ state: "off", alarm: "snoozed" });
-      await example.redeploy();
-      assert.equal((await example.send("status", {})).alarm, "snoozed");
-      await example.press("stop");
-      await example.radioIs({ state: "off", alarm: null, volume: 12 });
-    });
-
-    it("still sounds when its preset is gone", async () => {
-      await example.send("preset", { remove: "Morning" });
-      await example.press("try");
-      await example.radioIs({ state: "on", volume: 30, preset: null });
-    });
-
-    it("sets and cancels the sleep timer", async () => {
-      for (const [button, sleepMinutes] of Object.entries({ sleep: 30, "try-sleep": 1, cancel: null })) {
-        await example.press(button);
-        await example.radioIs({ state: "on", sleepMinutes });
-      }
-    });
-
-    it("switches off when the timer runs out, and keeps the volume", async () => {
-      await example.send("volume", "20");
-      await example.press("sleep", { payload: 0.01 });
-      await example.radioIs({ state: "off", volume: 20, sleepMinutes: null });
+      await fetch(new URL("si48xx/radios/si48xx-alarm-radio/alarm", example.url), {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify({ payload: "ring" }),
+      });
+      await example.radioIs({ alarm: "ringing", preset: "Morning", volume: 30, muted: false });
     });
   },
-  { adapt: quickFade, complaints: [/The alarm plays the last station/] },
+  { adapt: quickFade },
 );

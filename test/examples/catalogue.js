@@ -11,6 +11,8 @@ const EXAMPLES = fs.readdirSync(FOLDER).map((file) => path.basename(file, ".json
 const VERSION_1 = path.join(__dirname, "samples", "version-1");
 /** Those that the second release had, and that have been rewritten since. */
 const VERSION_2 = path.join(__dirname, "samples", "version-2");
+/** The same for the third release, which added optional keys to that format. */
+const VERSION_2_STAMPED = path.join(__dirname, "samples", "version-2-stamped");
 
 function readExample(name, { folder = FOLDER } = {}) {
   return JSON.parse(fs.readFileSync(path.join(folder, `${name}.json`), "utf8"));
@@ -23,4 +25,4 @@ function hashOf(folder) {
   return hash.digest("hex");
 }
 
-module.exports = { EXAMPLES, hashOf, readExample, VERSION_1, VERSION_2 };
+module.exports = { EXAMPLES, hashOf, readExample, VERSION_1, VERSION_2, VERSION_2_STAMPED };

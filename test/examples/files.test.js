@@ -8,13 +8,10 @@ const REFERENCES = ["z", "g", "radio", "nodes", "wires", "links", "scope", "grou
 
 /** A job, its trigger, and every node that follows that. */
 const SHORT_FLOWS = [
-  ["an alarm that fades in", "si48xx-alarm-weekdays", ["alarm"]],
-  ["a sleep timer", "si48xx-alarm-sleep", ["power-up"]],
   ["a doorbell", "si48xx-sound-doorbell", ["volume"]],
   ["a volume knob", "si48xx-knobs-louder", ["volume"]],
   ["a tuning knob", "si48xx-knobs-up", ["tune"]],
   ["a preset button", "si48xx-knobs-contact-1", ["preset"]],
-  ["a snooze button", "si48xx-alarm-snooze", ["alarm"]],
   ["a button for the next preset", "si48xx-tuning-press-next", ["preset"]],
 ];
 
@@ -115,7 +112,7 @@ describe("the example files", () => {
       it("has no node that is wired to nothing, or off the grid, or outside a group", () => {
         const targets = nodes.flatMap(({ wires = [] }) => wires.flat());
         for (const { id, type, wires, y, g } of nodes.filter((node) => node.wires)) {
-          const standsAlone = ["comment", "ui-si48xx-radio", "si48xx-mqtt"].includes(type);
+          const standsAlone = ["comment", "ui-si48xx-radio", "si48xx-mqtt", "si48xx-alarm"].includes(type);
           assert.ok(standsAlone || wires.flat().length > 0 || targets.includes(id), `${id} is loose`);
           assert.equal(y % 20, 0, `${id} is off the grid`);
           assert.ok(nodes.find((group) => group.id === g)?.nodes.includes(id), `${id} is in no group`);

@@ -89,6 +89,17 @@ describe("npm start in a bare clone", () => {
     await dashboardShows("Music");
   });
 
+  it("shows the alarms' rows, switched off", async () => {
+    const { radios } = await get("si48xx/radios");
+    assert.deepEqual(
+      radios[0].alarms.map(({ name, enabled }) => [name, enabled]),
+      [
+        ["Weekdays", false],
+        ["Weekend", false],
+      ],
+    );
+  });
+
   it("keeps edited flows and the radio's state through Ctrl-C and another start", async () => {
     const edited = [...(await get("flows")), { id: "mine", type: "tab", label: "Mine" }];
     await request("flows", { method: "POST", body: JSON.stringify(edited) });

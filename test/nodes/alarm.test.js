@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { readAlarmOrder } = require("../../dist/nodes/alarm/request");
+const { readPowerOrder } = require("../../dist/nodes/power-up/request");
 const { eventually } = require("../support/eventually");
 const { loadFlow, QUICK, unloadFlow } = require("../support/flow");
 
@@ -37,6 +38,48 @@ describe("the alarm node", () => {
       assert.deepEqual(readAlarmOrder(payload, dialog, PRESETS), order, JSON.stringify([payload, dialog]));
   });
 
+  it("takes a scheduler's payload as a timestamp, as power-up does", () => {
+    const date = new Date("2027-01-04T06:32");
+    for (const payload of [
+      { triggerTimestamp: date.getTime(), status: { type: "static" }, config: { name: "schedule1" } },
+      ...["06:32", "6:32", "06:32:00", "6:32 AM", "2027-01-04 06:32", Buffer.from("06:32")],
+      ...[date, date.toISOString(), date.toString(), date.toUTCString()],
+      ...["en-US", "en-GB", "de-DE"].map((locale) => date.toLocaleString(locale)),
+      { action: "on", battery: 90, action_rate: 3 },
+    ]) {
+      assert.deepEqual(readAlarmOrder(payload, {}, PRESETS), ring(), String(payload));
+      const { action, request } = readPowerOrder(payload);
+      assert.deepEqual([action, request], ["on", {}], String(payload));
+    }
+  });
+
+  it("reads times and days as people type them", () => {
+    for (const [payloads, changes] of [
+      [
+        ["6:45", "06:45:00", "6.45", 6.45, "6,45", "6h45", "6:45 am", " 6:45A.M. "].map((at) => ({ at })),
+        { at: "06:45" },
+      ],
+      [[{ at: "6:45 pm" }, '{"AT": "18:45"}', { at: "18:45", time: 5, battery: 90 }], { at: "18:45" }],
+      [[{ at: "12 am" }, { at: "0:00" }], { at: "00:00" }],
+      [[{ at: "12:00 pm" }], { at: "12:00" }],
+      [
+        [["sun", "sat"], "Sat, Sun", "weekend", "saturday - sunday"].map((days) => ({ days })),
+        { days: ["sat", "sun"] },
+      ],
+      [[{ days: "fri-mon" }], { days: ["mon", "fri", "sat", "sun"] }],
+      [[{ enabled: false }, { enabled: "OFF" }, { enabled: 0 }], { enabled: false }],
+      [[{ skip: false }], { skip: false }],
+      [[{ once: "6:15" }], { once: "06:15" }],
+      [[{ once: null }, { once: "" }, { once: false }, '{"once": null}'], { once: null }],
+    ])
+      for (const payload of payloads)
+        assert.deepEqual(
+          readAlarmOrder(payload, {}, PRESETS),
+          { action: "change", changes },
+          JSON.stringify(payload),
+        );
+  });
+
   it("refuses what it cannot read, with the remedy", () => {
     for (const [payload, message] of [
       ["wake", /"snooze" or "stop"/],
@@ -44,6 +87,17 @@ describe("the alarm node", () => {
       [{ volume: 0 }, /1 to 63/],
       [{ volume: "+5" }, /1 to 63/],
       [{ minutes: "+5" }, /0 to 1440 minutes/],
+      ...[{ battery: 90 }, { action: "", battery: 90 }, { action: null }, { time: "06:45" }].map((report) => [
+        report,
+        /"snooze" or "stop"/,
+      ]),
+      ...["24:00", "6:60", "6:5", "7", 645, "13:00 pm", "06:45:30", "", null, true].map((at) => [
+        { at },
+        /a time of day/,
+      ]),
+      ...[[], ["funday"], [1], "m", "mon-", null].map((days) => [{ days }, /one or more of "mon"/]),
+      [{ skip: "maybe" }, /true or false/],
+      [{ at: "06:45", volume: 20 }, /no field "volume"/],
     ])
       assert.throws(() => readAlarmOrder(payload, {}, PRESETS), { code: "refused", message });
   });
@@ -66,6 +120,20 @@ describe("the alarm node", () => {
     }
     await flow.ask("preset", { remove: "Jazz" });
     await eventually(() => flow.dot("alarm").fill === "yellow");
+  });
+
+  it("shows the times that are in force under the node, and no change rings", async () => {
+    const flow = await loadFlow(
+      { ...QUICK, autoStart: false },
+      { alarm: { at: "7:00", days: "weekdays", enabled: false } },
+    );
+    await eventually(() => /^status.disabled 07:00 Mon–Fri/.test(flow.dot("alarm").text));
+    assert.equal((await flow.ask("alarm", { at: "6:45", days: ["sat", "sun"] })).alarm, null);
+    await flow.redeploy(
+      { ...QUICK, autoStart: false },
+      { alarm: { at: "7:00", days: "weekdays", enabled: false } },
+    );
+    await eventually(() => /^status.disabled 06:45 Sat Sun/.test(flow.dot("alarm").text));
   });
 
   it("rings when a chip that was unplugged is back", async () => {

@@ -1,0 +1,186 @@
+// Alarms in a real Node-RED whose date the test sets, through deploys and kills.
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { eventually } = require("../support/eventually");
+const { QUICK } = require("../support/flow");
+const { startNodeRed } = require("../support/node-red");
+const { remote, remoteNodes } = require("../support/remote");
+
+/** As it was first written. Every later release has to open it whole, so it is never edited. */
+const VERSION_3 = require("./samples/version-3.json");
+
+/** Node-RED's `Date.now()` stands still at the time that a file holds. */
+const fakeDate = (file) => `
+  import fs from "node:fs";
+  process.env.TZ = "Europe/Berlin";
+  let now;
+  const read = () => (now = new Date(fs.readFileSync(${JSON.stringify(file)}, "utf8")).getTime() || now);
+  read();
+  setInterval(read, 20).unref();
+  Date.now = () => now;`;
+
+const placed = (node) => ({ z: "tab", x: 0, y: 0, wires: [], ...node });
+const WORK = { id: "work", name: "Work", at: "07:00", days: ["mon", "tue", "wed", "thu", "fri"] };
+
+function flowsOf(alarms, radio) {
+  return [
+    { id: "tab", type: "tab" },
+    { id: "radio", type: "si48xx-config", ...QUICK, autoStart: false, volume: 18, resume: "never", ...radio },
+    ...remoteNodes("tab", "radio", "/radio"),
+    ...alarms.map((alarm) =>
+      placed({ type: "si48xx-alarm", radio: "radio", seconds: "0", wires: [["log"]], ...alarm }),
+    ),
+    placed({ id: "next", type: "si48xx-status", radio: "radio", field: "nextAlarm", wires: [["log"]] }),
+    placed({ id: "log", type: "function", func: "node.log(`sent ${msg.payload?.alarm ?? msg.payload}`);" }),
+  ];
+}
+
+describe("alarms in a running Node-RED", () => {
+  let userDir, nodeRed, radio;
+  const setDate = (local) => fs.writeFileSync(path.join(userDir, "date"), local);
+  const fileOf = (name) => path.join(userDir, "si48xx", `${name}.json`);
+  const read = (name) => JSON.parse(fs.readFileSync(fileOf(name), "utf8"));
+  const sent = () => [...nodeRed.log().matchAll(/\] sent (.*)/g)].map(([, text]) => text);
+  const complaints = () => nodeRed.log().match(/\[(warn|error)\] \[si48xx.*/g) ?? [];
+
+  async function start(flows) {
+    const preload = `data:text/javascript,${encodeURIComponent(fakeDate(path.join(userDir, "date")))}`;
+    nodeRed = await startNodeRed({ userDir, flows, nodeArguments: ["--import", preload] });
+    radio = remote(nodeRed, "radio");
+  }
+
+  async function powerCutUntil(local) {
+    await nodeRed.kill();
+    setDate(local);
+    await start();
+  }
+
+  async function order(payload) {
+    const response = await fetch(new URL("si48xx/radios/radio/alarm", nodeRed.url), {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ payload }),
+    });
+    const { error } = await response.json();
+    if (error) throw new Error(error);
+  }
+
+  /** Each row as "Work 07:00 2027-01-05T06:00", where the last is the next ring in UTC. */
+  const rowsAre = (...expected) =>
+    eventually(async () => {
+      const { radios } = await (await fetch(new URL("si48xx/radios", nodeRed.url))).json();
+      const rows = radios[0].alarms.map(({ name, at, next }) => `${name} ${at} ${next?.slice(0, 16)}`);
+      assert.deepEqual(rows, expected);
+      return true;
+    });
+
+  before(async () => {
+    userDir = fs.mkdtempSync(path.join(os.tmpdir(), "si48xx-"));
+    setDate("2027-01-04T22:00");
+    await start(flowsOf([WORK]));
+  });
+
+  after(async () => {
+    await nodeRed?.stop();
+    fs.rmSync(userDir, { recursive: true });
+  });
+
+  it("tell the next alarm, and refuse a bad change whole", async () => {
+    await rowsAre("Work 07:00 2027-01-05T06:00");
+    await eventually(() => sent().at(-1) === "2027-01-05T06:00:00.000Z");
+    await assert.rejects(order({ id: "work", at: "6:30", days: ["funday"] }), /days cannot be "funday"/);
+    await assert.rejects(order({ id: "gone", skip: true }), /no alarm "gone"\. Give the id "work"/);
+    await assert.rejects(radio.ask("alarm", { enabled: false }), /has no time/);
+    await rowsAre("Work 07:00 2027-01-05T06:00");
+    assert.deepEqual(fs.readdirSync(path.join(userDir, "si48xx")), ["alarm-work.json"]);
+  });
+
+  it("keep a change through a deploy, and not in a copy", async () => {
+    await order({ at: "6.45" });
+    const { ino } = fs.statSync(fileOf("alarm-work"));
+    await nodeRed.deployAndWait(
+      flowsOf([
+        { ...WORK, volume: "25" },
+        { ...WORK, id: "copy", name: "Copy" },
+      ]),
+    );
+    await rowsAre("Work 06:45 2027-01-05T05:45", "Copy 07:00 2027-01-05T06:00");
+    assert.equal(fs.statSync(fileOf("alarm-work")).ino, ino, "it was written again");
+  });
+
+  it("forget a deleted alarm, and keep a change when the radio is replaced", async () => {
+    await nodeRed.deployAndWait(flowsOf([WORK], { volume: 19 }), "nodes");
+    await rowsAre("Work 06:45 2027-01-05T05:45");
+    assert.equal(fs.existsSync(fileOf("alarm-copy")), false);
+  });
+
+  it("keep a change through a kill, and ring and send when the time came meanwhile", async () => {
+    await order({ id: "work", once: "6:15 am" });
+    await eventually(() => read("alarm-work").alarm.once);
+    await powerCutUntil("2027-01-05T06:20");
+    await radio.shows({ alarm: "ringing", volume: 30 });
+    await eventually(() => sent().includes("ringing"));
+    await rowsAre("Work 06:45 2027-01-06T05:45");
+  });
+
+  it('keep a snooze through a kill with resume "never", and tell its end', async () => {
+    await order("snooze");
+    await eventually(() => read("radio-radio").radio.alarm.phase === "snoozed");
+    await powerCutUntil("2027-01-05T06:25");
+    await radio.shows({ state: "off", alarm: "snoozed", volume: 19 });
+    await eventually(() => /^2027-01-05T05:2[89]/.test(sent().at(-1)));
+    assert.equal((await radio.ask("alarm", "keep")).state, "on");
+    await eventually(
+      () => sent().at(-1) === "2027-01-06T05:45:00.000Z" && !fs.existsSync(fileOf("radio-radio")),
+    );
+    await radio.ask("power-up", "off");
+  });
+
+  it("ring when the clock jumps to their time, and stay off with a warning after 14 days without power", async () => {
+    setDate("2027-01-06T06:45");
+    await radio.shows({ alarm: "ringing", volume: 30 });
+    assert.deepEqual(complaints(), []);
+    await eventually(
+      () => read("radio-radio").radio.alarm && read("alarm-work").alarm.done.includes("2027-01-06T06:45"),
+    );
+    await powerCutUntil("2027-01-20T12:00");
+    await radio.shows({ state: "off", alarm: null });
+    await eventually(() => complaints().length === 2);
+    assert.match(
+      complaints().sort().join("\n"),
+      /alarm of 2027-01-07 at 06:45 did not ring.*\n.*An alarm ran out/,
+    );
+  });
+
+  it("start from the dialog again when its time is edited, and miss nothing while disabled", async () => {
+    await nodeRed.deployAndWait(flowsOf([{ ...WORK, at: "8:00" }]));
+    await rowsAre("Work 08:00 2027-01-21T07:00");
+    await nodeRed.deployAndWait(flowsOf([{ ...WORK, at: "8:00", d: true }]), "nodes");
+    await rowsAre();
+    setDate("2027-01-21T08:10");
+    await nodeRed.deployAndWait(flowsOf([{ ...WORK, at: "8:00" }]), "nodes");
+    await rowsAre("Work 08:00 2027-01-22T07:00");
+    assert.deepEqual([(await radio.ask("status")).alarm, complaints().length], [null, 2]);
+  });
+
+  it("open format version 3, and warn of a damaged file and of a wrong time", async () => {
+    fs.writeFileSync(fileOf("alarm-sample"), JSON.stringify(VERSION_3.file));
+    fs.writeFileSync(
+      fileOf("alarm-damaged"),
+      JSON.stringify({ version: 2, alarm: { ...VERSION_3.file.alarm, at: "25:00" } }),
+    );
+    const others = [
+      { ...VERSION_3.node, id: "damaged", name: "Damaged" },
+      { id: "wrong", at: "7" },
+    ];
+    await nodeRed.deployAndWait(flowsOf([VERSION_3.node, ...others]));
+    await rowsAre("Sample 06:30 2027-01-22T04:45", "Damaged 07:00 2027-01-22T06:00");
+    assert.deepEqual(read("alarm-sample"), VERSION_3.file);
+    assert.match(
+      complaints().slice(2).sort().join("\n"),
+      /time cannot be "7".*\n.*remembered times are damaged/,
+    );
+  });
+});
