@@ -38,8 +38,8 @@ function keepsFrequency(entry: Entry | undefined): boolean {
 /** The most requests that are evaluated for the sake of a new one. Past that, it is refused only at its turn. */
 const LOOK_AHEAD = 100;
 
-/** How long the requests before an urgent one are still served in turn. */
-const URGENT_PATIENCE_MS = 150;
+/** The requests before an urgent one are served in turn only for this long, and only if they are this few. */
+const URGENT_PATIENCE = { ms: 150, requests: 50 } as const;
 
 const overtaken = (): Error =>
   refusal(
@@ -102,7 +102,8 @@ export class RequestQueue {
    * Call it only between batches.
    */
   hurry(): void {
-    if (this.urgentSince === undefined || this.now() < this.urgentSince + URGENT_PATIENCE_MS) return;
+    if (this.urgentSince === undefined) return;
+    if (this.length <= URGENT_PATIENCE.requests && this.now() < this.urgentSince + URGENT_PATIENCE.ms) return;
     const ahead = this.entries.slice(0, this.entries.findLastIndex(({ request }) => request.isUrgent) + 1);
     if (ahead.length === 0) return;
     const reads = ahead.filter(({ request }) => request.kind === "read");
