@@ -33,13 +33,15 @@ export const ASK = {
 export interface SentOrder {
   readonly name: string;
   readonly msg: unknown;
-  /** On the server's clock. */
+  /** On the server's steady clock. */
   readonly sentAt: number;
 }
 
 export interface Answer {
-  /** The server's clock, in ms. */
+  /** The server's steady clock, in ms. */
   readonly now: number;
+  /** The server's time of day, in ms since 1970. */
+  readonly date: number;
   readonly error?: string;
 }
 

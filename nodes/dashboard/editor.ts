@@ -1,5 +1,6 @@
 import { PARTS } from "../face/contract";
-import { type Control, worded } from "../shared/editor/field";
+import { checkboxes } from "../shared/editor/controls";
+import { worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { addNote } from "../shared/editor/note";
 import { type EditorNode, nodes, t } from "../shared/editor/red";
@@ -12,22 +13,6 @@ const GROUP_TYPE = "ui-group";
 /** Dashboard adds this to jQuery. */
 interface Sizer {
   elementSizer?(inputs: { width: string; height: string; group: string }): void;
-}
-
-function partBoxes(element: HTMLElement, stored: unknown): Control {
-  const hidden = unlessRefused(() => readHide(stored)) ?? [];
-  const boxes = PARTS.map((part) => {
-    const box = document.createElement("input");
-    Object.assign(box, { type: "checkbox", value: part, checked: hidden.includes(part) });
-    element.appendChild(document.createElement("label")).append(box, t(`fields.hide.choices.${part}`));
-    return box;
-  });
-  let value = stored;
-  element.addEventListener(
-    "input",
-    () => (value = boxes.filter((box) => box.checked).map((box) => box.value)),
-  );
-  return { element, read: () => value, refresh: () => undefined };
 }
 
 /** As in Dashboard's own widgets, the size is typed in a subflow, where it can be a variable. */
@@ -65,7 +50,11 @@ registerFlowNode({
     height: { value: 0 },
   },
   fields: {
-    hide: { control: partBoxes, check: (value) => holdsVariable(value) || readHide(value) },
+    hide: {
+      control: (element, stored) =>
+        checkboxes(element, stored, worded("hide", PARTS)(), unlessRefused(() => readHide(stored)) ?? []),
+      check: (value) => holdsVariable(value) || readHide(value),
+    },
     bedside: { default: false, choices: worded("bedside", [false, true]), check: readBoolean },
     className: {},
   },

@@ -60,7 +60,8 @@ export class Pages {
     } catch (thrown) {
       error = messageOf(thrown);
     }
-    if (typeof reply === "function") (reply as (answer: Answer) => void)({ now: this.clock.now(), error });
+    const answer: Answer = { now: this.clock.now(), date: Date.now(), error };
+    if (typeof reply === "function") (reply as (answer: Answer) => void)(answer);
   }
 
   private watch(page: Socket, id: unknown, ticket: unknown): void {

@@ -3,8 +3,7 @@
 /** The build fills it in from package.json. */
 declare const OLDEST_BROWSERS: string;
 
-/** What to tell the user of a browser that is too old. `Object.hasOwn` came shortly before the oldest that work. */
-export const OLD_BROWSER_NOTICE =
-  "hasOwn" in Object
-    ? undefined
-    : `This browser is too old for the radio. It needs ${OLDEST_BROWSERS}, or later.`;
+export const TOO_OLD = `This browser is too old for the radio. It needs ${OLDEST_BROWSERS}, or later.`;
+
+/** These are the newest things that the face uses. */
+export const isTooOld = !("hasOwn" in Object && "at" in Array.prototype && "HTMLDialogElement" in window);

@@ -69,16 +69,18 @@ describe("the radio dashboard node in the editor", () => {
       assert.equal(await editor.evaluate(() => RED.nodes.dirty()), false);
     });
 
-    it("stores the parts to hide and the size", async () => {
+    it("stores the parts to hide, bedside and the size", async () => {
       await open("kitchen-widget");
-      for (const name of ["Tone", "Scan"]) await editor.getByRole("checkbox", { name, exact: true }).check();
+      for (const name of ["Tone", "Scan", "Alarms"])
+        await editor.getByRole("checkbox", { name, exact: true }).check();
+      await editor.getByLabel("Bedside").selectOption("true");
       await editor.evaluate(() => void $("#node-input-width").val(6));
       await close();
       await editor.evaluate(() => RED.actions.invoke("core:deploy-flows", true));
-      const { hide, width } = await eventually(
+      const { hide, bedside, width } = await eventually(
         async () => (await deployed("kitchen-widget")).hide.length && deployed("kitchen-widget"),
       );
-      assert.deepEqual([hide, Number(width)], [["scan", "tone"], 6]);
+      assert.deepEqual([hide, bedside, Number(width)], [["scan", "tone", "alarms"], "true", 6]);
     });
 
     it("is in Dashboard's layout sidebar", async () => {

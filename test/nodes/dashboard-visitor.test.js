@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { readHide } = require("../../dist/nodes/dashboard/settings");
+const { readHide, readSettings } = require("../../dist/nodes/dashboard/settings");
 const { readVisitorOrder, visitorView } = require("../../dist/nodes/dashboard/visitor");
 const { PARTS } = require("../../dist/nodes/face/contract");
 const { liveViewOf } = require("../../dist/nodes/remote/live-view");
@@ -16,7 +16,9 @@ const ORDERS = [
   ["power", ["on", "off", "toggle", true, { on: false }], [[]]],
   ["volume", [20, "+5", "50%", "mute", "restore", { muted: false }], [[]]],
   ["set", [{ volume: 20 }, { RX_VOLUME: 20, muted: true }], [[]]],
-  ["alarm", ["snooze", "stop"], [[]]],
+  ["alarm", ["snooze", "stop", "keep", " Stop "], [[]]],
+  ["alarm", [{ id: "a", skip: true }, { at: "6:45" }, '{"id": "a", "enabled": false}'], [["alarms"]]],
+  ["alarm", ["ring", " RING "], []],
   ["power", ["AM", " fm2 ", "next", { band: 3 }, { mode: "sw" }, '{"Band": "AM1"}'], [["bands"]]],
   ["simulator", [{ bandSwitch: "AM1" }], [["bands"]]],
   ["power", [{ sleep: 15 }, { sleepMinutes: "+15" }, { on: true, sleep: 5 }], [["sleep"]]],
@@ -101,5 +103,20 @@ describe("the dashboard node's parts to hide", () => {
   it("are refused when one is unknown, so that nothing is shown by mistake", () => {
     for (const stored of [["edit"], "${HIDE}", true])
       assert.throws(() => readHide(stored), /A part to hide cannot be|is not set/);
+  });
+});
+
+describe("the dashboard node's bedside", () => {
+  it("is off in a stored flow that lacks it, and is read from text", () => {
+    const read = (bedside) => readSettings({ bedside }).bedside;
+    assert.deepEqual([undefined, "", false, "false", true, "true"].map(read), [
+      false,
+      false,
+      false,
+      false,
+      true,
+      true,
+    ]);
+    assert.throws(() => read("sometimes"), /Bedside cannot be/);
   });
 });

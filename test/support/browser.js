@@ -6,18 +6,19 @@ const path = require("node:path");
 const { chromium } = require("playwright-core");
 const { eventually, WITHIN_MS } = require("./eventually");
 
-function findChromium() {
+/** The first of these programs that is on PATH. */
+function findProgram(names, debianPackage = names[0]) {
   const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => path.join(folder, name)),
-  );
+  const candidates = names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
   const found = candidates.find((candidate) => fs.existsSync(candidate));
-  if (!found) throw new Error("The browser tests need Chromium on PATH. On Debian: apt-get install chromium");
+  if (!found)
+    throw new Error(`These tests need ${names[0]} on PATH. On Debian: apt-get install ${debianPackage}`);
   return found;
 }
 
 function launchBrowser() {
-  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  const executablePath = findProgram(["chromium", "chromium-browser", "google-chrome"]);
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }
 
 /** `page.errors` collects console errors and uncaught exceptions. */
@@ -69,4 +70,4 @@ async function axeFindings(page, selector) {
   );
 }
 
-module.exports = { axeFindings, becomes, focused, editorLoaded, launchBrowser, openPage };
+module.exports = { axeFindings, becomes, findProgram, focused, editorLoaded, launchBrowser, openPage };

@@ -1,5 +1,6 @@
-// A TCP relay on loopback, in place of the network between a browser and Node-RED.
+// What can stand between a browser and Node-RED, on loopback: a network that fails, and a reverse proxy.
 const { once } = require("node:events");
+const http = require("node:http");
 const net = require("node:net");
 
 async function startRelay(targetUrl) {
@@ -44,4 +45,26 @@ async function startRelay(targetUrl) {
   return relay;
 }
 
-module.exports = { startRelay };
+/** Maps `path` to `target`, and has nothing else. It passes no websocket, so socket.io goes on polling. */
+async function startProxy(path, target) {
+  const server = http.createServer((request, response) => {
+    const { url, method, headers } = request;
+    if (!url.startsWith(path)) return void response.writeHead(404).end();
+    const onward = http.request(target + url.slice(path.length), { method, headers }, (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+    );
+    request.pipe(onward.on("error", () => response.destroy()));
+    response.on("close", () => onward.destroy());
+  });
+  server.on("upgrade", (_, socket) => socket.destroy());
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return {
+    url: `http://127.0.0.1:${server.address().port}${path}`,
+    async stop() {
+      server.close().closeAllConnections();
+      await once(server, "close");
+    },
+  };
+}
+
+module.exports = { startProxy, startRelay };

@@ -10,6 +10,12 @@ async function fingerOn(page) {
   /** It lands at a share of the control's width, and moves by so many pixels. With no move, it is a tap. */
   return async function touch(control, share = 0.5, { right = 0, down = 0 } = {}) {
     await control.evaluate((element) => element.scrollIntoView({ block: "center" }));
+    // A tap just after a scroll counts as one that stops a gliding page.
+    if (!right && !down)
+      await page.waitForFunction(
+        (end) => performance.now() > end,
+        await page.evaluate(() => performance.now() + 200),
+      );
     const box = await control.boundingBox();
     const at = (part) => [
       { x: box.x + box.width * share + right * part, y: box.y + box.height / 2 + down * part },

@@ -52,8 +52,7 @@ export class Link {
   private isChecking = false;
   private isOpen = true;
   private serverAheadMs: number | undefined;
-  /** For showing the time, since `performance.now()` stands still while a device sleeps. */
-  private serverAheadOfDateMs = 0;
+  private dateAheadMs = 0;
   private readonly timer = setInterval(() => void this.check(), CHECK_EVERY_MS);
 
   constructor(
@@ -64,9 +63,9 @@ export class Link {
     void this.check();
   }
 
-  /** The server's clock. Before its first answer, the browser's. */
+  /** The server's time of day. Before its first answer, the browser's. */
   now(): number {
-    return Date.now() + this.serverAheadOfDateMs;
+    return Date.now() + this.dateAheadMs;
   }
 
   async send(name: string, msg: unknown): Promise<void> {
@@ -148,7 +147,7 @@ export class Link {
     const now = performance.now();
     if (this.serverAheadMs === undefined || now - askedAt < PROMPT_MS) {
       this.serverAheadMs = answer.now - now;
-      this.serverAheadOfDateMs = answer.now - Date.now();
+      this.dateAheadMs = answer.date - Date.now();
     }
     return answer;
   }

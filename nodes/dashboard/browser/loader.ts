@@ -1,5 +1,5 @@
 // Runs as the script of a Dashboard template. It loads the widget, and puts it on the page.
-import { OLD_BROWSER_NOTICE } from "../../face/old-browser";
+import { isTooOld, TOO_OLD } from "../../face/old-browser";
 import { SCRIPT_PATH, WIDGET_TAG } from "../contract";
 import type { PageSocket, Placement } from "./link";
 
@@ -48,16 +48,26 @@ async function load(src: string, postUrl: string): Promise<void> {
   if (isLoaded()) return;
   const waiting = new AbortController();
   setTimeout(() => waiting.abort(), LOAD_WITHIN_MS);
-  await fetch(postUrl, { method: "POST", signal: waiting.signal })
-    .then(async (response) => response.ok && addScript({ text: await response.text() }))
-    .catch(() => undefined);
+  const text = await fetch(postUrl, { method: "POST", signal: waiting.signal })
+    .then((response) => (response.headers.get("content-type")?.includes("javascript") ? response.text() : ""))
+    .catch(() => "");
+  if (text) addScript({ text });
   if (isLoaded()) return;
-  const text = `The radio's controls did not load from ${src}, nor by POST from ${postUrl}. Trying again…`;
-  for (const widget of document.querySelectorAll<HTMLElement>(WIDGET_TAG)) {
+  // A script that arrived and did not run will never run here.
+  say(
+    text
+      ? TOO_OLD
+      : `The radio's controls did not load from ${src}, nor by POST from ${postUrl}. Trying again…`,
+  );
+  if (!text) setTimeout(() => void load(src, postUrl), RETRY_MS);
+}
+
+/** It shows until the widget's own code takes over. */
+function say(text: string): void {
+  for (const widget of kept.si48xxWidgets?.values() ?? []) {
     widget.textContent = text;
     widget.style.overflowWrap = "break-word";
   }
-  setTimeout(() => void load(src, postUrl), RETRY_MS);
 }
 
 export function mount({ id, props, setup, $store, $socket, $el, $watch }: Template): void {
@@ -65,7 +75,7 @@ export function mount({ id, props, setup, $store, $socket, $el, $watch }: Templa
   const src = new URL(props.script, dashboardUrl).href;
   // The package has been updated, and a page cannot replace an element's code.
   if (kept.si48xxScript && kept.si48xxScript !== src) location.reload();
-  if (!kept.si48xxScript && !OLD_BROWSER_NOTICE) void load(src, dashboardUrl + SCRIPT_PATH);
+  if (!kept.si48xxScript && !isTooOld) void load(src, dashboardUrl + SCRIPT_PATH);
   kept.si48xxScript = src;
 
   // The widget is kept, with its typing and its sound.
@@ -73,7 +83,7 @@ export function mount({ id, props, setup, $store, $socket, $el, $watch }: Templa
   const placement: Placement = { id, socket: $socket, dashboardUrl };
   const widget = widgets.get(id) ?? Object.assign(document.createElement(WIDGET_TAG), { placement });
   widgets.set(id, widget);
-  if (OLD_BROWSER_NOTICE) widget.textContent = OLD_BROWSER_NOTICE;
+  if (isTooOld) say(TOO_OLD);
 
   // Only with a fixed height: inside a box that scrolls, a refusal cannot stay in the window.
   const setScrolling = (isFixed: boolean): void => void (widget.style.overflow = isFixed ? "auto" : "");

@@ -1,5 +1,17 @@
 /** A finger that has moved less than this may still be a tap, or the start of a scroll. */
 const DRAG_PX = 10;
+/** A page that glides on after a swipe scrolls more often than this. */
+const GLIDE_MS = 100;
+
+let liftedAt = -Infinity;
+let glidedAt = -Infinity;
+const watching = { capture: true, passive: true };
+window.addEventListener("touchend", ({ timeStamp }) => (liftedAt = timeStamp), watching);
+window.addEventListener(
+  "scroll",
+  ({ timeStamp }) => timeStamp - Math.max(liftedAt, glidedAt) < GLIDE_MS && (glidedAt = timeStamp),
+  watching,
+);
 
 /**
  * Tells where a pointer points, from its `pointerdown` on. A mouse points at once. A finger or a pen points only
@@ -8,8 +20,9 @@ const DRAG_PX = 10;
 export function followDrag(down: PointerEvent, pointAt: (clientX: number) => void): void {
   const control = down.currentTarget as HTMLElement;
   const ended = new AbortController();
-  const options = { capture: true, signal: ended.signal };
+  const options = { signal: ended.signal };
   const end = (): void => ended.abort();
+  const stopsGlide = down.timeStamp - glidedAt < GLIDE_MS;
   let isDragging = down.pointerType === "mouse";
 
   function move({ pointerId, clientX, clientY }: PointerEvent): void {
@@ -22,11 +35,8 @@ export function followDrag(down: PointerEvent, pointAt: (clientX: number) => voi
 
   control.setPointerCapture(down.pointerId);
   control.addEventListener("pointermove", move, options);
-  control.addEventListener("pointerup", () => isDragging && end(), options);
-  // A tap that only stops a scrolling page is no click.
-  control.addEventListener("click", () => isDragging || pointAt(down.clientX), options);
-  for (const event of ["click", "pointercancel", "contextmenu"])
-    control.addEventListener(event, end, options);
-  window.addEventListener("pointerdown", end, options);
+  control.addEventListener("pointerup", () => isDragging || stopsGlide || pointAt(down.clientX), options);
+  for (const event of ["pointerup", "pointercancel", "contextmenu"])
+    window.addEventListener(event, end, options);
   if (isDragging) pointAt(down.clientX);
 }

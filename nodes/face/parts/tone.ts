@@ -1,11 +1,11 @@
 import { css, html, type TemplateResult } from "lit";
+import { FLAT_FM_TONE } from "../../../src/simulator/sound";
 import { define, Part } from "../element";
 import { Follower } from "../input/follower";
 import { slider, sliderStyles } from "../input/slider";
 import { fill, strings } from "../strings";
 import { controls } from "../styles";
 
-const FLAT_IN_FM = 4;
 /** In AM and SW the tone, from 1, is the width of a filter. */
 const WIDTHS_KHZ = ["1.0", "1.8", "2.0", "2.5", "2.8", "4.0", "6.0"];
 
@@ -36,7 +36,7 @@ class Tone extends Part {
     const value = this.tone.shown(view.tone.value);
     const text =
       min === 0
-        ? inFm(value - FLAT_IN_FM)
+        ? inFm(value - FLAT_FM_TONE)
         : fill(strings.tone.width, { kHz: WIDTHS_KHZ[value - 1] ?? value });
     return html`<div class="row">
       <span aria-hidden="true">${strings.tone.label}</span>
