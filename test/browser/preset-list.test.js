@@ -89,7 +89,9 @@ describe("the flows and the radio's presets", () => {
       async () => (await radiosOn()).map((radio) => radio.id).sort(),
       [...others.map((radio) => radio.id), id],
     );
-    fs.rmSync(path.join(editor.nodeRed().userDir, "si48xx"), { recursive: true, force: true });
+    const folder = path.join(editor.nodeRed().userDir, "si48xx");
+    for (const file of fs.existsSync(folder) ? fs.readdirSync(folder) : [])
+      if (file.endsWith(".json")) fs.rmSync(path.join(folder, file), { force: true });
     await page().evaluate(() => RED.events.emit("si48xx:notice-answered"));
   }
 

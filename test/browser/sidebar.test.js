@@ -517,7 +517,7 @@ describe("the Radio sidebar", () => {
     await becomes(() => part("name").allTextContents(), ["KITCHEN", "ATTIC"]);
     await becomes(lost, "");
 
-    await order("preset", { store: 2, name: "Blues", frequency: 101.7 });
+    await order("preset", { store: 2, name: "Blues", frequency: 106.9 });
     await becomes(lost, /^The node .* plays the preset "Jazz", which this radio does not have/);
     await order("preset", { store: 1, name: "Talk", frequency: 98.1 });
     await becomes(lost, /"news".*"Jazz"/);

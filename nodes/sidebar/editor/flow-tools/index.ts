@@ -40,6 +40,9 @@ class FlowTools extends Part<FlowToolsModel> {
       si48xx-merge {
         margin-top: 8px;
       }
+      .note:not(.warning) {
+        --tint: var(--red-ui-text-color-link, #0070c0);
+      }
       button {
         max-width: 100%;
         margin: 6px 4px 0 0;
@@ -97,7 +100,7 @@ class FlowTools extends Part<FlowToolsModel> {
   private takenOutNotice(presets: PresetState["takenOut"]): Content {
     if (presets.length === 0) return nothing;
     const names = presets.map(({ name }) => name);
-    return html`<div class="note">
+    return html`<div class="note warning">
       ${sentence("takenOut", names)} ${this.answers(["taken-out"], "putBack", "leaveOut")}
     </div>`;
   }
@@ -178,7 +181,7 @@ class FlowTools extends Part<FlowToolsModel> {
 
 function lostNotice({ node, choice }: ReturnType<typeof lostPresets>[number]): Content {
   const names = { node: quote(labelOf(node)), place: quote(placeName(node.z)), preset: quote(choice) };
-  return html`<div class="note">
+  return html`<div class="note warning">
     <p>${text("flowTools.lost", names)}</p>
     <button @click=${() => editor.view.reveal(node.id)}>${text("flowTools.show")}</button>
   </div>`;
