@@ -163,7 +163,7 @@ describe("the face as a clock radio", () => {
 
   describe("the alarms", () => {
     it("has a row for each, unless the part is hidden", async () => {
-      await shows(".usual, .next", "07:00 Work Mon–Fri|Tomorrow 07:00|09:30 Alarm Sat, Sun|Off");
+      await shows(".usual, .next", "07:00 Work Mon–Fri|Next: Tomorrow 07:00|09:30 Alarm Sat, Sun|Off");
       for (const [days, text] of [
         [["sun", "mon", "wed"], "Mon, Wed, Sun"],
         [[...WORK.days, "sat", "sun"], "Every day"],

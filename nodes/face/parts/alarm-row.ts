@@ -130,7 +130,7 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
 
   private summary(name: string): TemplateResult {
     const { alarm, mayAct } = this.model;
-    const { at, days, enabled, skip, once } = alarm;
+    const { at, days, enabled, skip, once, next } = alarm;
     const [digits, half] = timeParts(minutesOf(at));
     return html`<div class="row">
         <button
@@ -159,7 +159,7 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
           class="skip"
           aria-pressed=${skip}
           title=${words.skipHint}
-          ?disabled=${!mayAct || (!enabled && !skip)}
+          ?disabled=${!mayAct || !(next || skip)}
           @click=${() => this.change({ skip: !skip })}
         >
           ${words.skip}
@@ -178,13 +178,13 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
 
   private next(): TemplateResult | string {
     const { alarm, clock } = this.model;
-    const { next, skip, once, enabled } = alarm;
+    const { next, skip, once } = alarm;
     if (!next) return words.off;
     const changes = [
       once !== null && fill(words.onceAt, { time: timeText(minutesOf(once)) }),
-      skip && enabled && words.skipping,
+      skip && words.skipping,
     ].filter(Boolean);
-    return html`${clock.dayAndTimeAt(next)}
+    return html`${fill(words.rings, { when: clock.dayAndTimeAt(next) })}
     ${changes.length > 0 ? html`<br /><b class="hint">${changes.join(", ")}</b>` : nothing}`;
   }
 
