@@ -95,11 +95,15 @@ export class Clock {
     return timeText(localTime(Date.parse(iso), this.timeZone).minutes);
   }
 
-  /** Such as "Tomorrow 07:00". From a week ahead, it has the date. */
-  dayAndTimeAt(iso: string): string {
+  /** Such as "Tomorrow" or "Friday". From a week ahead, it has the date. */
+  dayAt(iso: string): string {
     const { day } = localTime(Date.parse(iso), this.timeZone);
     const ahead = day - this.day;
-    return `${[words.today, words.tomorrow][ahead] ?? dayText(day, ahead < 0 || ahead > 6)} ${this.timeAt(iso)}`;
+    return [words.today, words.tomorrow][ahead] ?? dayText(day, ahead < 0 || ahead > 6);
+  }
+
+  dayAndTimeAt(iso: string): string {
+    return `${this.dayAt(iso)} ${this.timeAt(iso)}`;
   }
 
   /** Such as "in 7 h 5 min". Empty from a day ahead. */

@@ -65,7 +65,7 @@ describe("a bedside radio on a dashboard", () => {
     await tap("Once");
     await shows(".next", "Next: Tomorrow 07:00");
     await tap("Skip");
-    await shows(".display .next-alarm b", "Wednesday 07:00");
+    await shows(".next", "Next: Wednesday 07:00 Skipped: Tomorrow");
     await tap("Skip");
     await face.region.getByRole("switch", { name: "Work" }).tap();
     await shows(".display .next-alarm", "No alarm is on");

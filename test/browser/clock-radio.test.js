@@ -17,6 +17,7 @@ const WORK = {
   days: ["mon", "tue", "wed", "thu", "fri"],
   enabled: true,
   skip: false,
+  skipped: null,
   once: null,
   next: TOMORROW,
 };

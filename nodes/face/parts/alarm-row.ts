@@ -176,16 +176,15 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
       </div>`;
   }
 
-  private next(): TemplateResult | string {
+  private next(): TemplateResult {
     const { alarm, clock } = this.model;
-    const { next, skip, once } = alarm;
-    if (!next) return words.off;
+    const { next, skipped, once } = alarm;
     const changes = [
-      once !== null && fill(words.onceAt, { time: timeText(minutesOf(once)) }),
-      skip && words.skipping,
-    ].filter(Boolean);
-    return html`${fill(words.rings, { when: clock.dayAndTimeAt(next) })}
-    ${changes.length > 0 ? html`<br /><b class="hint">${changes.join(", ")}</b>` : nothing}`;
+      once && fill(words.onceAt, { time: timeText(minutesOf(once)) }),
+      skipped && fill(words.skipped, { day: clock.dayAt(skipped) }),
+    ];
+    return html`${next ? fill(words.rings, { when: clock.dayAndTimeAt(next) }) : words.off}
+    ${changes.map((change) => (change ? html`<br /><b class="hint">${change}</b>` : nothing))}`;
   }
 
   private form(kind: FormModel["kind"], name: string): TemplateResult {
