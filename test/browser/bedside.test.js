@@ -50,6 +50,8 @@ describe("a bedside radio on a dashboard", () => {
     await browser?.close();
     await nodeRed?.stop();
   });
+  // On a slow machine, the night clock may have come since the last touch.
+  beforeEach(() => page.keyboard.press("Shift"));
   afterEach(() => assert.deepEqual(page.errors.splice(0), []));
 
   it("shows the computer's date and tonight's alarm when it is turned off", async () => {

@@ -39,8 +39,8 @@ class Cover extends Part<CoverModel> {
     css`
       div.overlay {
         --unit: min(var(--face-width) / 100, 0.8vh, 5px);
-        --height: clamp(280px, 100vh - 150px, var(--control) * 12);
-        min-height: var(--height);
+        --height: clamp(280px, 100vh - 150px, 560px);
+        min-height: min(var(--height), 360px);
       }
       dialog {
         --unit: 1vmin;
@@ -58,7 +58,8 @@ class Cover extends Part<CoverModel> {
           "time time" minmax(0, 2fr)
           "snooze snooze" minmax(0, 3fr) / 1fr 1fr;
         gap: calc(var(--unit) * 4);
-        height: var(--height);
+        height: 100%;
+        max-height: var(--height);
         padding: calc(var(--unit) * 4);
       }
       dialog .alarm,
