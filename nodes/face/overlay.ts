@@ -47,10 +47,11 @@ export class Overlay implements ReactiveController {
 
   hostUpdated(): void {
     const { dialog, pageStyle } = this;
-    if (!dialog?.isConnected) return pageStyle.remove();
-    if (dialog.open) return;
-    dialog.showModal();
-    document.head.append(pageStyle);
+    if (!dialog?.isConnected) pageStyle.remove();
+    else if (!dialog.open) {
+      dialog.showModal();
+      document.head.append(pageStyle);
+    }
   }
 
   /** A dialog that is moved, as at a deploy, is no longer above the page. */
@@ -90,6 +91,7 @@ export const overlayStyles = css`
     color: var(--text);
     -webkit-user-select: none;
     user-select: none;
+    /* stylelint-disable-next-line plugin/browser-compat -- only phones have it, and would flash the whole screen */
     -webkit-tap-highlight-color: transparent;
     touch-action: manipulation;
   }

@@ -24,16 +24,21 @@ const FLOW = dashboardFlow([
 describe("a bedside radio on a dashboard", () => {
   let nodeRed, browser, admin, page, face;
 
-  const view = async () => (await admin("GET", "si48xx/radios")).body.radios.find(({ id }) => id === "bedroom");
+  const view = async () =>
+    (await admin("GET", "si48xx/radios")).body.radios.find(({ id }) => id === "bedroom");
   const statusBecomes = (alarm, state) =>
     becomes(() => view().then(({ status }) => [status.alarm, status.state]), [alarm, state]);
   const shows = (selector, expected) =>
-    becomes(async () => (await face.region.locator(selector).allInnerTexts()).join().replace(/\s+/g, " "), expected);
+    becomes(
+      async () => (await face.region.locator(selector).allInnerTexts()).join().replace(/\s+/g, " "),
+      expected,
+    );
   const tap = async (...names) => {
     for (const name of names) await face.button(name).tap();
   };
   const ring = () => fetch(new URL("inject/ring", nodeRed.url), { method: "POST" });
-  const coversScreen = () => becomes(() => page.locator("dialog:modal.open").boundingBox(), { x: 0, y: 0, ...SCREEN });
+  const coversScreen = () =>
+    becomes(() => page.locator("dialog:modal.open").boundingBox(), { x: 0, y: 0, ...SCREEN });
 
   before(async () => {
     const nodeArguments = ["--import", `data:text/javascript,${encodeURIComponent(CLOCK)}`];
