@@ -74,14 +74,25 @@ export class Form {
   }
 }
 
+/** An input with `data-icon`, the name of a Font Awesome icon, gets its row and label here. Others have them in the HTML. */
+function rowAround(input: HTMLElement, label: string): HTMLElement {
+  const { icon } = input.dataset;
+  if (icon) {
+    const image = $("<i>", { class: `fa fa-${icon}`, "aria-hidden": "true" });
+    const caption = $("<label>", { for: input.id }).append(image, " ", $("<span>").text(label));
+    $(input).wrap('<div class="form-row">').before(caption, " ");
+  }
+  return input.closest<HTMLElement>(".form-row") ?? input;
+}
+
 function reword(row: HTMLElement, input: HTMLElement, key: string): void {
-  $(row).find("label span").removeAttr("data-i18n").text(fieldText(key, "label"));
+  $(row).find("label span").text(fieldText(key, "label"));
   input.setAttribute("placeholder", fieldText(key, "blank"));
 }
 
 function bindRow(element: HTMLElement, key: string, field: Field, stored: unknown): Row {
-  const row = element.closest<HTMLElement>(".form-row") ?? element;
   const wording = { label: fieldText(key, "label"), blank: fieldText(key, "blank") };
+  const row = rowAround(element, wording.label);
   const control = bindControl(element, stored, field, wording);
   const showNote = addNote(row, field.control ? [] : [element]);
 
