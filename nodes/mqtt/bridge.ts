@@ -1,89 +1,193 @@
+// One radio on one connection: its commands come in, and its state goes out.
+import { hostname } from "node:os";
+import type { MqttClient } from "mqtt";
 import type { Node } from "node-red";
 import { isRefusal, messageOf } from "../../src/errors";
-import type { RemoteView } from "../remote/contract";
-import { type LiveView, liveViewOf } from "../remote/live-view";
-import type { Device } from "../shared/radio-config";
-import type { BrokerNode } from "./broker";
-import { obeyCommand } from "./commands";
-import type { Hello } from "./hello";
+import { liveViewOf } from "../remote/live-view";
+import { asNumber, isFields, plainOrNothing } from "../shared/values";
+import { addressOf, type BrokerNode, connectTo, disconnect, RETAINED } from "./broker";
+import { type Command, CommandQueue, obeyCommand } from "./commands";
 import type { Indicator } from "./indicator";
-import type { Problem } from "./problems";
-import { Reconnector } from "./reconnector";
-import type { Host } from "./session";
-import type { Topics } from "./topics";
+import { cannotConnect, codeOf, type Hello, lost, noRights, sameTopic } from "./problems";
+import { Publisher } from "./publisher";
+import { OFFLINE, ONLINE, type Source, States } from "./states";
 
-export interface BridgeEnds {
-  readonly node: Node;
-  readonly indicator: Indicator;
-  readonly device: Device;
-  readonly radioName: string;
-  readonly broker: BrokerNode;
-  readonly topics: Topics;
-  readonly hello: Hello;
+/** A node's hold on its topic. It outlives the bridge. */
+export interface Claim {
+  /** When the node took the topic, in milliseconds. Of two nodes, the earlier one keeps it. */
+  readonly since: number;
+  /** "waiting" while an earlier node has it. */
+  state: "new" | "held" | "waiting";
+  /** The keys of the alarms that the broker has. */
+  readonly alarms: Set<string>;
 }
 
-/** Joins one radio to one broker. It holds what must survive a lost connection. */
-export class Bridge implements Host {
-  readonly topics: Topics;
-  readonly radioName: string;
-  readonly hello: Hello;
-  /** The last refusal or fault. */
-  lastError: string | undefined;
-  /** Whether the topic is another node's, which only the broker could tell. */
-  isWaiting = false;
-  hasBeenOnline = false;
+interface Ends extends Source {
+  readonly node: Node;
+  readonly indicator: Indicator;
+  readonly broker: BrokerNode;
+  readonly claim: Claim;
+}
 
-  private fault: string | undefined;
-  private readonly liveView: LiveView;
-  private readonly reconnector: Reconnector;
+/** How long an earlier node has to answer a hello. If it is slower, it takes the topic back then. */
+const ANSWER_MS = 300;
+
+export class Bridge {
+  private readonly client: MqttClient;
+  private readonly commands = new CommandQueue((command) => void this.obey(command));
+  private readonly states: States;
+  private readonly publisher: Publisher;
+  private readonly hello: Hello;
   private readonly stopWatching: () => void;
+  /** Set from the hello on, for as long as the topic may be ours. */
+  private asking: NodeJS.Timeout | undefined;
+  private refusedFilters: string[] = [];
+  private fault: string | undefined;
+  private isClosed = false;
 
-  constructor(private readonly ends: BridgeEnds) {
-    ({ topics: this.topics, radioName: this.radioName, hello: this.hello } = ends);
-    this.liveView = liveViewOf(ends.device);
-    this.reconnector = new Reconnector(ends.broker, this);
-    this.stopWatching = this.liveView.watch(() => this.update());
+  constructor(private readonly ends: Ends) {
+    const { node, broker, topics, indicator, device, claim } = ends;
+    this.states = new States(ends, () => this.update());
+    this.publisher = new Publisher(
+      () => this.states.retained(claim.alarms),
+      (topic, text) => this.publish(topic, text, true),
+    );
+    this.hello = {
+      name: node.name || this.states.deviceName,
+      id: node.id,
+      computer: hostname(),
+      since: claim.since,
+    };
+    const address = addressOf(broker);
+    let problem = cannotConnect(address, new Error("the connection was closed"));
+    this.client = connectTo(broker, { topic: topics.of("connection"), payload: OFFLINE, ...RETAINED })
+      .on("message", (topic, payload, { retain }) => this.receive(topic, payload.toString(), retain))
+      .on("error", (error) => (problem = this.client.connected ? problem : cannotConnect(address, error)))
+      .on("connect", () => {
+        problem = lost(address);
+        void this.subscribe();
+      })
+      .on("close", () => {
+        this.stopServing();
+        if (!this.isClosed) indicator.report(problem);
+      });
+    this.stopWatching = liveViewOf(device).watch(() => this.update());
     this.update();
   }
 
-  get view(): RemoteView {
-    return this.liveView.current;
+  update(): void {
+    const { error } = this.ends.device.radio.status;
+    if (error !== undefined && error !== this.fault) this.states.lastError = error;
+    this.fault = error;
+    this.publisher.update();
   }
 
-  async obey(topic: string, payload: string): Promise<void> {
-    const { node, indicator, device } = this.ends;
-    try {
-      await obeyCommand(this.topics.commandIn(topic), payload, device);
-    } catch (error) {
-      this.lastError = messageOf(error);
+  async close(): Promise<void> {
+    const { topics, claim, indicator } = this.ends;
+    this.isClosed = true;
+    indicator.stop();
+    this.commands.flush();
+    this.stopWatching();
+    this.stopServing();
+    await disconnect(this.client, claim.state === "waiting" ? [] : [[topics.of("connection"), OFFLINE]]);
+  }
+
+  private async subscribe(): Promise<void> {
+    this.refusedFilters = [];
+    await Promise.all(
+      this.ends.topics.filters.map((filter) =>
+        this.client.subscribeAsync(filter, { qos: 1 }).catch(() => this.refusedFilters.push(filter)),
+      ),
+    );
+    if (this.client.connected && !this.isClosed) this.askForTopic();
+  }
+
+  /** The broker sets `isOld` only on a retained message, which it sends at each new connection. */
+  private receive(topic: string, text: string, isOld: boolean): void {
+    const { topics, claim } = this.ends;
+    const { name, alarm } = topics.partsOf(topic);
+    if (alarm && !topic.endsWith("/set")) {
+      claim.alarms[text ? "add" : "delete"](alarm);
       this.update();
-      if (isRefusal(error)) indicator.refused(error.message);
-      node.error(error, { topic, payload });
-      throw error;
+    } else if (isOld || this.isClosed) return;
+    else if (topic === topics.of("node")) this.meet(plainOrNothing(text));
+    else if (topic === topics.of("connection")) {
+      // Another connection has left: an old one of ours, or another node's.
+      if (text !== ONLINE) this.askForTopic();
+    } else if (topic === topics.homeAssistant) {
+      if (text === ONLINE) this.publisher.repeat();
+    } else if (claim.state !== "waiting" && text.trim()) {
+      // An empty message only deletes a retained one.
+      this.commands.add({ topic, name, alarm, text });
     }
   }
 
-  online(): void {
-    this.isWaiting = false;
-    this.hasBeenOnline = true;
-    this.ends.indicator.connected(this.ends.device.radio);
+  private async obey(command: Command): Promise<void> {
+    const { node, indicator, device, topics } = this.ends;
+    if (command.name === "volume_level") this.states.askedLevel = asNumber(command.text) ?? NaN;
+    try {
+      await obeyCommand(command, device);
+    } catch (error) {
+      this.states.lastError = messageOf(error);
+      if (isRefusal(error)) indicator.refused(error.message);
+      node.error(error, { topic: command.topic, payload: command.text });
+      void this.publish(topics.of("error"), this.states.lastError, false);
+    }
+    this.update();
   }
 
-  report(problem: Problem): void {
-    this.isWaiting ||= problem.kind === "sameTopic";
-    this.ends.indicator.report(problem);
+  /** Each node says hello before it serves. So two with one topic find each other, on two computers too. */
+  private askForTopic(): void {
+    this.sayHello();
+    clearTimeout(this.asking);
+    this.asking = setTimeout(() => this.serve(), ANSWER_MS);
   }
 
-  close(): Promise<void> {
-    this.stopWatching();
-    this.ends.indicator.stop();
-    return this.reconnector.close();
+  private sayHello(): void {
+    void this.publish(this.ends.topics.of("node"), JSON.stringify(this.hello), false);
   }
 
-  private update(): void {
-    const { error } = this.ends.device.radio.status;
-    if (error !== undefined && error !== this.fault) this.lastError = error;
-    this.fault = error;
-    this.reconnector.update();
+  private meet(other: unknown): void {
+    const { claim, topics, indicator } = this.ends;
+    if (!isHello(other) || other.since === claim.since) return;
+    if (other.since < claim.since) {
+      claim.state = "waiting";
+      this.stopServing();
+      indicator.report(sameTopic(topics.base, other, this.hello));
+    } else if (this.asking) {
+      this.sayHello();
+      this.publisher.repeat();
+    }
   }
+
+  private serve(): void {
+    const { claim, indicator, device } = this.ends;
+    claim.state = "held";
+    indicator.connected(device.radio);
+    for (const filter of this.refusedFilters) indicator.report(noRights(filter));
+    this.publisher.start();
+  }
+
+  private stopServing(): void {
+    clearTimeout(this.asking);
+    this.asking = undefined;
+    this.publisher.stop();
+  }
+
+  /** An error with a number is the broker's refusal. Any other comes with the end of the connection. */
+  private async publish(topic: string, text: string, retain: boolean): Promise<void> {
+    try {
+      if (this.client.connected) await this.client.publishAsync(topic, text, { qos: 1, retain });
+    } catch (error) {
+      if (typeof codeOf(error) === "number" && this.asking) this.ends.indicator.report(noRights(topic));
+    }
+  }
+}
+
+function isHello(sent: unknown): sent is Hello {
+  return (
+    isFields(sent) &&
+    typeof sent.since === "number" &&
+    [sent.name, sent.id, sent.computer].every((word) => typeof word === "string")
+  );
 }

@@ -1,10 +1,12 @@
 // A connection has one last will, and the one of Node-RED's broker node is the user's.
 // So each radio opens a connection of its own, with that node's address, login, TLS and proxy.
 import { randomBytes } from "node:crypto";
-import type { IClientOptions, MqttClient } from "mqtt";
+import { setTimeout as sleep } from "node:timers/promises";
+import { connect, type IClientOptions, type MqttClient } from "mqtt";
 import type { Node, NodeAPI } from "node-red";
 import { systemClock } from "../../src/clock";
 import { withDeadline } from "../shared/deadline";
+import { DISCOVERY_MS, type Message } from "./publisher";
 
 /** What we read of Node-RED's `mqtt-broker` node. */
 export interface BrokerNode extends Node {
@@ -18,6 +20,7 @@ export const RETAINED = { qos: 1, retain: true } as const;
 
 const CONNECT_MS = 10_000;
 const DISCONNECT_MS = 2000;
+const REMOVAL_MS = 60 * 60_000;
 const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 const DEFAULT_PORTS: Readonly<Record<string, number>> = { "mqtts:": 8883, "ws:": 80, "wss:": 443 };
 
@@ -33,68 +36,58 @@ export function addressOf({ brokerurl }: BrokerNode): string {
   return `${hostname.toLowerCase().replace(LOOPBACK, "localhost")}:${port || (DEFAULT_PORTS[protocol] ?? 1883)}`;
 }
 
-/** Node-RED's setting `mqttReconnectTime`. */
-export const retryMsOf = ({ options }: BrokerNode): number => options.reconnectPeriod ?? 5000;
-
-/** A broker ends a connection when another one comes with the same id. MQTT 3.1 allows 23 characters. */
-export const newClientId = (): string => `si48xx${randomBytes(8).toString("hex")}`;
-
-/** Tries once. The client does not reconnect, so nothing that it was given can arrive late. */
-export async function connectTo(
-  broker: BrokerNode,
-  own: Pick<IClientOptions, "clientId" | "will">,
-  signal?: AbortSignal,
-): Promise<MqttClient> {
-  const { connect } = await import("mqtt");
-  signal?.throwIfAborted();
-  const client = connect(broker.brokerurl, {
-    ...broker.options,
-    will: undefined,
-    ...own,
-    // A client id in the address would win over ours.
+/** The client connects again and again, as often as Node-RED's setting `mqttReconnectTime` says. */
+export function connectTo({ brokerurl, options }: BrokerNode, will?: IClientOptions["will"]): MqttClient {
+  const client = connect(brokerurl, {
+    ...options,
+    will,
+    // MQTT 3.1 allows 23 characters. A client id in the address would win over ours.
+    clientId: `si48xx${randomBytes(8).toString("hex")}`,
     query: {},
     // A session that the broker keeps would collect commands while we are away.
     clean: true,
-    properties: { ...broker.options.properties, sessionExpiryInterval: 0 },
-    reconnectPeriod: 0,
+    properties: { ...options.properties, sessionExpiryInterval: 0 },
+    resubscribe: false,
+    reconnectOnConnackError: true,
     connectTimeout: CONNECT_MS,
   });
-
-  return new Promise((resolve, reject) => {
-    const fail = (error: Error): void => {
-      stopWaiting();
-      client.end(true);
-      reject(error);
-    };
-    const closed = (): void => fail(new Error("the connection was closed"));
-    const stopWaiting = (): void => {
-      client.off("error", fail).off("close", closed);
-      signal?.removeEventListener("abort", closed);
-    };
-    client.on("error", fail).on("close", closed);
-    signal?.addEventListener("abort", closed);
-    client.once("connect", () => {
-      stopWaiting();
-      resolve(client);
-    });
+  // What the broker has not taken would be out of date on the next connection.
+  return client.on("close", () => {
+    for (const id of Object.keys(client.outgoing)) client.removeOutgoingMessage(Number(id));
   });
 }
 
-/** Retains the last messages and ends the connection, in time even if the broker hangs. True if they arrived. */
-export async function disconnect(
-  client: MqttClient,
-  last: readonly (readonly [string, string])[],
-): Promise<boolean> {
-  const sending = Promise.all(last.map(([topic, text]) => client.publishAsync(topic, text, RETAINED)));
-  try {
-    await withDeadline(
-      systemClock,
-      DISCONNECT_MS,
-      sending.then(() => client.endAsync()),
-    );
-    return true;
-  } catch {
-    client.end(true).stream.destroy();
-    return false;
+const retain = (client: MqttClient, messages: readonly Message[]): Promise<unknown> =>
+  Promise.all(messages.map(([topic, text]) => client.publishAsync(topic, text, RETAINED)));
+
+/** Retains the last messages and ends the connection, in time even if the broker hangs. */
+export async function disconnect(client: MqttClient, last: readonly Message[] = []): Promise<void> {
+  if (client.connected) {
+    const ending = retain(client, last).then(() => client.endAsync());
+    await withDeadline(systemClock, DISCONNECT_MS, ending).catch(() => undefined);
   }
+  client.end(true).stream.destroy();
+}
+
+/**
+ * Deletes discovery topics and then the others, over a connection of its own. It waits an hour for a broker that is
+ * down, and then rejects. It asks for the topics each time, because a later deploy may use some again.
+ */
+export async function removeRetained(broker: BrokerNode, unused: () => string[][]): Promise<void> {
+  if (unused().flat().length === 0) return;
+  const client = connectTo(broker).on("error", () => undefined);
+  const empty = (topics: string[] = []): Promise<unknown> =>
+    retain(
+      client,
+      topics.map((topic) => [topic, ""]),
+    );
+  const removed = new Promise((resolve) =>
+    client.on("connect", () => {
+      empty(unused()[0])
+        .then(() => sleep(DISCOVERY_MS))
+        .then(() => empty(unused()[1]))
+        .then(resolve, () => undefined);
+    }),
+  );
+  await withDeadline(systemClock, REMOVAL_MS, removed).finally(() => disconnect(client));
 }

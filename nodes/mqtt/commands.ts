@@ -1,10 +1,22 @@
 // What comes in on <topic>/<command>/set. The readers of the flow nodes read every payload.
+import { systemClock } from "../../src/clock";
 import { anyOf, quote, refusal } from "../../src/errors";
 import { obeyPowerOrder, readPowerOrder } from "../power-up/request";
 import type { OrderName } from "../remote/contract";
+import { liveViewOf } from "../remote/live-view";
 import { type Order, readOrder } from "../remote/orders";
+import { Throttle } from "../remote/throttle";
 import type { Device } from "../shared/radio-config";
 import { obeyVolumeOrder, readVolumeOrder } from "../volume/request";
+import { ALARM_FIELDS, COMMAND_NAMES, type CommandName, safeId } from "./topics";
+
+export interface Command {
+  readonly topic: string;
+  readonly name: string;
+  /** The key of the alarm that it is for. */
+  readonly alarm: string | undefined;
+  readonly text: string;
+}
 
 type CommandReader = (text: string, device: Device) => Order;
 
@@ -14,9 +26,15 @@ const order =
   (text, device) =>
     readOrder(name, { payload: key ? { [key]: text } : text }, device);
 
-const COMMANDS = {
+const COMMANDS: Readonly<Record<CommandName, CommandReader>> = {
   power: order("power"),
   band: order("power"),
+  // The radio merges requests that come together, so the chip stays off.
+  band_only: (text, device) => {
+    const { radio } = device;
+    const choose = order("power", "band")(text, device);
+    return radio.status.state === "off" ? () => Promise.all([choose(), radio.powerDown()]) : choose;
+  },
   volume: order("volume"),
   volume_level: order("volume", "volume_level"),
   tone: order("set", "tone"),
@@ -32,13 +50,42 @@ const COMMANDS = {
     const timer = readPowerOrder(text, { action: "sleep" });
     return () => obeyPowerOrder(radio, timer);
   },
-} satisfies Record<string, CommandReader>;
+};
 
-export type CommandName = keyof typeof COMMANDS;
-export const COMMAND_NAMES = Object.keys(COMMANDS) as CommandName[];
+export async function obeyCommand({ name, alarm, text }: Command, device: Device): Promise<unknown> {
+  const names: readonly string[] = alarm === undefined ? COMMAND_NAMES : ALARM_FIELDS;
+  if (!names.includes(name)) throw refusal(`There is no command ${quote(name)}. Use ${anyOf(names)}.`);
+  if (alarm === undefined) return COMMANDS[name as CommandName](text, device)();
+  const id = liveViewOf(device).current.alarms.find((row) => safeId(row.id) === alarm)?.id ?? alarm;
+  return readOrder("alarm", { payload: { id, [name]: text } }, device)();
+}
 
-export async function obeyCommand(name: string, text: string, device: Device): Promise<void> {
-  const command = COMMAND_NAMES.find((known) => known === name);
-  if (!command) throw refusal(`There is no command ${quote(name)}. Use ${anyOf(COMMAND_NAMES)}.`);
-  await COMMANDS[command](text, device)();
+const SCENE_MS = 150;
+/** What a scene sends. A band would undo a frequency, each band has its own tone, and the sleep timer needs the radio on. */
+const TURNS = new Map(Object.entries({ band_only: -1, power: 0, tune: 0, tone: 1, sleep: 1 }));
+const IN_ANY_TURN = ["volume", "volume_level", "mute"];
+
+/** A scene of Home Assistant sends its commands in any order. So they wait a moment for the rest, and are sorted. */
+export class CommandQueue {
+  private readonly waiting: Command[] = [];
+  private readonly throttle = new Throttle(systemClock, SCENE_MS, () => this.flush());
+
+  constructor(private readonly obey: (command: Command) => void) {}
+
+  add(command: Command): void {
+    const { name } = command;
+    // Any other command, or the same one again, comes from a script or a slider, whose order counts.
+    const mayBeScene = TURNS.has(name) || IN_ANY_TURN.includes(name);
+    if (!mayBeScene || this.waiting.some((other) => other.name === name)) this.flush();
+    if (!TURNS.has(name) && this.waiting.length === 0) return this.obey(command);
+    this.waiting.push(command);
+    this.throttle.request();
+  }
+
+  flush(): void {
+    this.throttle.cancel();
+    const turnOf = ({ name }: Command): number => TURNS.get(name) ?? 0;
+    for (const command of this.waiting.splice(0).sort((one, other) => turnOf(one) - turnOf(other)))
+      this.obey(command);
+  }
 }

@@ -1,35 +1,57 @@
-// The "device discovery payload" of https://www.home-assistant.io/integrations/mqtt/
+// The discovery messages of https://www.home-assistant.io/integrations/mqtt/
 import type { RemoteView } from "../remote/contract";
 import type { Fields } from "../shared/values";
-import { entitiesOf, type Entity } from "./entities";
-import type { Topics } from "./topics";
+import { ALARM_ENTITIES, entitiesOf, type Entity, SETTING } from "./entities";
+import type { Message } from "./publisher";
+import { ALARM_FIELDS, safeId, type Topics } from "./topics";
 
-export interface Discovery {
-  /** Only where the radio lacks an entity, which it may have had with other settings. It goes out first. */
-  readonly removal: string | undefined;
-  readonly message: string;
-}
-
-export function discoveryOf(view: RemoteView, radioName: string, topics: Topics): Discovery {
-  const entities = Object.entries(entitiesOf(view));
-  const present = entities.filter(([, { exists }]) => exists !== false);
-  const messageWith = (listed: typeof entities): string =>
-    JSON.stringify({
-      device: {
-        identifiers: [topics.deviceId],
-        name: radioName,
-        manufacturer: "Silicon Labs",
-        model: view.part,
-      },
-      origin: { name: "node-red-si48xx" },
-      availability: [{ topic: topics.of("connection") }, { topic: topics.of("chip") }],
-      availability_mode: "all",
-      components: Object.fromEntries(listed.map(([key, entity]) => [key, componentOf(key, entity, topics)])),
-    });
-  return {
-    removal: present.length < entities.length ? messageWith(entities) : undefined,
-    message: messageWith(present),
+export function discoveryOf(
+  view: RemoteView,
+  deviceName: string,
+  topics: Topics,
+  deletedAlarms: string[],
+): Message[] {
+  if (!topics.discovery) return [];
+  const connection = { topic: topics.of("connection") };
+  const shared = {
+    device: {
+      identifiers: [topics.deviceId],
+      name: deviceName,
+      manufacturer: "Silicon Labs",
+      model: view.part,
+    },
+    origin: { name: "node-red-si48xx" },
+    availability: [connection, { topic: topics.of("chip") }],
+    availability_mode: "all",
   };
+  const components = Object.entries(entitiesOf(view)).map(
+    ([key, entity]) => [key, componentOf(key, entity, topics)] as const,
+  );
+
+  // Each has a message of its own. A release with no `time` platform would refuse the whole device, but never reads that topic.
+  const alarms = view.alarms.flatMap(({ id, name }) =>
+    ALARM_FIELDS.map((field): Message => {
+      const key = safeId(id);
+      const entity = {
+        ...shared,
+        ...SETTING,
+        unique_id: topics.alarmEntityId(key, field),
+        name: `${name.trim() || "Alarm clock"}${ALARM_ENTITIES[field].name}`,
+        icon: `mdi:${ALARM_ENTITIES[field].icon}`,
+        state_topic: topics.ofAlarm(key, field),
+        command_topic: topics.ofAlarm(key, `${field}/set`),
+        availability: [connection, { topic: topics.ofAlarm(key, "available") }],
+      };
+      return [topics.alarmDiscovery(key, field), JSON.stringify(entity)];
+    }),
+  );
+  return [
+    [topics.discovery, JSON.stringify({ ...shared, components: Object.fromEntries(components) })],
+    ...deletedAlarms.flatMap((key) =>
+      ALARM_FIELDS.map((field): Message => [topics.alarmDiscovery(key, field), ""]),
+    ),
+    ...alarms,
+  ];
 }
 
 function componentOf(key: string, entity: Entity, topics: Topics): Fields {
@@ -43,7 +65,7 @@ function componentOf(key: string, entity: Entity, topics: Topics): Fields {
     icon: `mdi:${icon}`,
     state_topic: state && topics.of(state),
     value_template: value && `{{ ${value} }}`,
-    command_topic: command && topics.command(command),
+    command_topic: command && topics.of(`${command}/set`),
     availability: worksInFault && [{ topic: topics.of("connection") }],
     ...keys,
   };

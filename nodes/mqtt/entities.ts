@@ -1,11 +1,12 @@
 // The radio's entities in Home Assistant. A key is part of an entity's unique id, so it must never change.
 import { inUnit, MODES } from "../../src/protocol/modes";
 import { PARTS, type PartName } from "../../src/protocol/parts";
+import { PROPERTY } from "../../src/protocol/properties";
+import { boundsOf } from "../../src/wanted/properties";
 import { LONGEST_SLEEP_MINUTES } from "../../src/wanted/timers";
 import type { RemoteView } from "../remote/contract";
 import type { Fields } from "../shared/values";
-import type { CommandName } from "./commands";
-import type { StateName } from "./states";
+import type { AlarmField, CommandName, StateName } from "./topics";
 
 export interface Entity {
   readonly platform: "binary_sensor" | "button" | "number" | "select" | "sensor" | "switch";
@@ -39,14 +40,17 @@ const button = (name: string, icon: string, command: CommandName, payload: strin
 
 const namesOf = (items: readonly { readonly name: string }[]): string[] => items.map(({ name }) => name);
 
-export function entitiesOf({
-  part,
-  wheel,
-  maxVolume,
-  tone,
-  bands,
-  presets,
-}: RemoteView): Record<string, Entity> {
+/** Home Assistant leaves such an entity alone when a whole area or device is turned on or off. */
+export const SETTING = { entity_category: "config" };
+
+/** Each alarm with a time has these. Their names follow the alarm's. */
+export const ALARM_ENTITIES: Readonly<Record<AlarmField, { name: string; icon: string }>> = {
+  at: { name: " time", icon: "clock-outline" },
+  enabled: { name: "", icon: "alarm-check" },
+  skip: { name: " skip", icon: "debug-step-over" },
+};
+
+export function entitiesOf({ part, wheel, maxVolume, bands, presets }: RemoteView): Record<string, Entity> {
   const { modes, stereo } = PARTS[part as PartName];
   // "Tune to" takes MHz and kHz, so it runs from the lowest number in MHz to the highest in kHz.
   const lowest = Math.floor(Math.min(...modes.map((mode) => inUnit(mode, MODES[mode].lowestKHz))));
@@ -59,7 +63,7 @@ export function entitiesOf({
       keys: { state_on: "true", state_off: "false" },
     },
     band: {
-      platform: "select", name: "Band", icon: "radio-tower", ...fromStatus("band"), command: "band",
+      platform: "select", name: "Band", icon: "radio-tower", ...fromStatus("band"), command: "band_only",
       keys: { options: namesOf(bands) },
     },
     volume: {
@@ -69,15 +73,17 @@ export function entitiesOf({
     },
     volume_level: {
       platform: "number", name: "Volume level", icon: "volume-medium", state: "volume_level", command: "volume_level",
-      keys: { min: 0, max: 1, step: 0.01 },
+      // A smaller step is less than one of the chip's 63.
+      keys: { min: 0, max: 1, step: 0.02 },
     },
     mute: {
       platform: "switch", name: "Mute", icon: "volume-off", ...fromStatus("muted"), command: "mute",
-      keys: { state_on: "True", state_off: "False" },
+      keys: { state_on: "True", state_off: "False", ...SETTING },
     },
     tone: {
       platform: "number", name: "Tone", icon: "tune-vertical", state: "tone", command: "tone",
-      keys: { min: tone.min, max: tone.max, step: 1 },
+      // The widest range, since a scene may change the band too.
+      keys: { ...boundsOf(PROPERTY.tone, "FM"), step: 1 },
     },
     frequency: { platform: "sensor", name: "Frequency", icon: "radio", ...fromStatus("display") },
     stereo: {
@@ -104,6 +110,10 @@ export function entitiesOf({
       keys: { min: 0, max: LONGEST_SLEEP_MINUTES, step: 1, mode: "box", unit_of_measurement: "min" },
     },
     alarm: { platform: "sensor", name: "Alarm", icon: "alarm", ...fromStatus("alarm or 'off'"), worksInFault: true },
+    next_alarm: {
+      platform: "sensor", name: "Next alarm", icon: "alarm", state: "next_alarm", worksInFault: true,
+      keys: { device_class: "timestamp" },
+    },
     snooze: { ...button("Snooze", "alarm-snooze", "alarm", "snooze"), worksInFault: true },
     stop_alarm: { ...button("Stop alarm", "alarm-off", "alarm", "stop"), worksInFault: true },
     last_error: {

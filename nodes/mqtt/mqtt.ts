@@ -1,36 +1,10 @@
-import type { Node, NodeAPI, NodeDef } from "node-red";
-import { followRadio } from "../shared/radio-follower";
-import type { Fields } from "../shared/values";
-import { claimTopic } from "./claims";
-import { Indicator } from "./indicator";
-import { MqttNode } from "./mqtt-node";
-import { wrongSettings } from "./problems";
-import { MQTT_TYPE, readSettings } from "./settings";
-import { Topics } from "./topics";
-
-type Dialog = NodeDef & Fields & { readonly radio?: string; readonly broker?: string };
+import type { Node, NodeAPI } from "node-red";
+import type * as Runtime from "./mqtt-node";
 
 export = (RED: NodeAPI): void => {
-  RED.nodes.registerType(MQTT_TYPE, function (this: Node, dialog: Dialog) {
+  RED.nodes.registerType("si48xx-mqtt", function (this: Node, dialog: Runtime.Dialog) {
     RED.nodes.createNode(this, dialog);
-    const { radio = "", broker = "" } = dialog;
-    let topics: Topics;
-    try {
-      topics = new Topics(readSettings(dialog, radio));
-    } catch (error) {
-      new Indicator(RED, this).report(wrongSettings(error));
-      return;
-    }
-
-    const mqttNode = new MqttNode(RED, this, broker, topics);
-    followRadio(RED, this, radio, (config) => {
-      mqttNode.useRadio(config);
-      return { close: () => void mqttNode.stop() };
-    });
-    const leave = claimTopic(RED, mqttNode);
-    this.on("close", (done: () => void) => {
-      leave();
-      void mqttNode.stop().then(() => done());
-    });
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- A flow with no such node loads none of it.
+    (require("./mqtt-node") as typeof Runtime).startMqttNode(RED, this, dialog);
   });
 };

@@ -18,74 +18,42 @@ export interface Problem {
   readonly message: string;
 }
 
-/** One of our nodes, in this Node-RED or in another. */
-export interface NodeName {
+/** What one of our nodes says of itself on <topic>/node. */
+export interface Hello {
   readonly name: string;
   readonly id: string;
-  /** Given where it may be on another computer. */
-  readonly computer?: string;
+  readonly computer: string;
+  readonly since: number;
 }
 
-interface Cause {
-  readonly kind: Problem["kind"];
-  /** Matches the error's code, a space and its message. A number is a code of MQTT 3.1.1 or 5. */
-  readonly sign: RegExp;
-  readonly text: string;
-}
-
-const CAUSES: readonly Cause[] = [
-  {
-    kind: "login",
-    sign: /^(4|5|134|135) /,
-    text: "refused the login. Check the username and password on the Security tab of the broker's settings.",
-  },
-  {
-    kind: "protocol",
-    sign: /^(1|132) /,
-    text: "does not take this version of MQTT. Choose another Protocol in the broker's settings.",
-  },
-  {
-    kind: "certificate",
-    sign: /ALTNAME/,
-    text: "has a certificate for another name. Use that name as the Server in the broker's settings.",
-  },
-  {
-    kind: "certificate",
-    sign: /CERT_HAS_EXPIRED|CERT_NOT_YET_VALID/,
-    text: "has a certificate that is not valid today. Check this computer's date, or renew the certificate.",
-  },
-  {
-    kind: "certificate",
-    sign: /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_(UNTRUSTED|SIGNATURE)/,
-    text: "has a certificate that this computer does not trust. Add its CA certificate to the broker's TLS settings.",
-  },
-  {
-    kind: "certificate",
-    sign: /ALERT_.*(CERTIFICATE|UNKNOWN_CA)|ERR_OSSL/,
-    text: "needs a valid certificate from this computer. Check the certificate, key and passphrase in the broker's TLS settings.",
-  },
-  {
-    kind: "unreachable",
-    sign: /^(ENOTFOUND|EAI_AGAIN) /,
-    text: "was not found by its name. Check the Server in the broker's settings, and the network.",
-  },
-  {
-    kind: "unreachable",
-    sign: /^(ECONNREFUSED|EHOSTUNREACH|ENETUNREACH|ETIMEDOUT) |connack timeout/,
-    text: "does not answer. Start it, or check the Server and Port in the broker's settings.",
-  },
+/** A pattern matches the error's code, a space and its message. A number is a code of MQTT 3.1.1 or 5. */
+// prettier-ignore
+const CAUSES: readonly (readonly [RegExp, Problem["kind"], string])[] = [
+  [/^(4|5|134|135) /, "login",
+    "refused the login. Check the username and password on the Security tab of the broker's settings."],
+  [/^(1|132) /, "protocol",
+    "does not take this version of MQTT. Choose another Protocol in the broker's settings."],
+  [/ALTNAME/, "certificate",
+    "has a certificate for another name. Use that name as the Server in the broker's settings."],
+  [/CERT_HAS_EXPIRED|CERT_NOT_YET_VALID/, "certificate",
+    "has a certificate that is not valid today. Check this computer's date, or renew the certificate."],
+  [/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)|CERT_(UNTRUSTED|SIGNATURE)/, "certificate",
+    "has a certificate that this computer does not trust. Add its CA certificate to the broker's TLS settings."],
+  [/ALERT_.*(CERTIFICATE|UNKNOWN_CA)|ERR_OSSL/, "certificate",
+    "needs a valid certificate from this computer. Check the certificate, key and passphrase in the broker's TLS settings."],
+  [/^(ENOTFOUND|EAI_AGAIN) /, "unreachable",
+    "was not found by its name. Check the Server in the broker's settings, and the network."],
+  [/^(ECONNREFUSED|EHOSTUNREACH|ENETUNREACH|ETIMEDOUT) |connack timeout/, "unreachable",
+    "does not answer. Start it, or check the Server and Port in the broker's settings."],
 ];
 
 export const codeOf = (error: unknown): unknown =>
   error instanceof Error && "code" in error ? error.code : "";
 
 export function cannotConnect(address: string, error: unknown): Problem {
-  const { kind, text } = CAUSES.find(({ sign }) =>
-    sign.test(`${String(codeOf(error))} ${messageOf(error)}`),
-  ) ?? {
-    kind: "unreachable",
-    text: `did not accept the connection: ${quote(messageOf(error))}. Check the Server, Port, Protocol and "Use TLS" in the broker's settings.`,
-  };
+  const sign = `${String(codeOf(error))} ${messageOf(error)}`;
+  const other = `did not accept the connection: ${quote(messageOf(error))}. Check the Server, Port, Protocol and "Use TLS" in the broker's settings.`;
+  const [, kind = "unreachable", text = other] = CAUSES.find(([pattern]) => pattern.test(sign)) ?? [];
   return { kind, message: `The MQTT broker at ${address} ${text}` };
 }
 
@@ -114,10 +82,13 @@ export const noRights = (topic: string): Problem => ({
   message: `The MQTT broker does not let this login use ${quote(topic)}. Allow that in the broker's access rules.`,
 });
 
-const named = ({ name, id, computer }: NodeName): string =>
-  `${quote(name)} (node ${quote(id)}${computer ? ` on ${quote(computer)}` : ""})`;
+export const notRemoved = (topic: string, address: string): string =>
+  `The topics of ${quote(topic)} could not be removed from the MQTT broker at ${address}. If Home Assistant still shows the device, delete it there.`;
 
-export const sameTopic = (topic: string, first: NodeName, second: NodeName): Problem => ({
+const named = ({ name, id, computer }: Hello): string =>
+  `${quote(name)} (node ${quote(id)} on ${quote(computer)})`;
+
+export const sameTopic = (topic: string, first: Hello, second: Hello): Problem => ({
   kind: "sameTopic",
   message:
     first.id === second.id

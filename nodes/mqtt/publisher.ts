@@ -1,87 +1,72 @@
-import { type Cancel, systemClock } from "../../src/clock";
-import type { RemoteView } from "../remote/contract";
-import { Throttle } from "../remote/throttle";
-import { discoveryOf } from "./discovery";
-import { STATE_NAMES, stateText } from "./states";
-import type { Topics } from "./topics";
+import { setTimeout as sleep } from "node:timers/promises";
 
-export interface Source {
-  readonly topics: Topics;
-  readonly radioName: string;
-  readonly view: RemoteView;
-  readonly lastError: string | undefined;
+/** An empty text deletes a retained topic. */
+export type Message = readonly [topic: string, text: string];
+
+export interface Retained {
+  readonly discovery: readonly Message[];
+  readonly states: readonly Message[];
 }
 
 const GATHER_MS = 20;
-/** Home Assistant needs a moment for a discovery message. Until then it refuses a state outside the old options or range. */
+/** Home Assistant needs a moment for a discovery message. Until then it checks states against the old one. */
+export const DISCOVERY_MS = 250;
+/** A busy one needs longer, so the states that name an option go out once more. */
 const REPEAT_MS = 1000;
-const CHECKED_STATES = ["status", "preset", "tone"] as const;
+const CHECKED_STATE = /\/(status|preset)$/;
 
 /**
- * Keeps the retained topics of one connection up to date. It sends what has changed, and sends nothing more until the
- * broker has taken that. So a slow broker gets the newest state, and no queue of old ones.
+ * Keeps retained topics up to date. It sends what has changed, and sends nothing more until the broker has taken that.
+ * So a slow broker gets the newest state, and no queue of old ones.
  */
 export class Publisher {
-  private readonly sent = new Map<string, string>();
-  private readonly throttle = new Throttle(systemClock, GATHER_MS, () => this.sendChanges());
-  private cancelRepeat: Cancel | undefined;
-  private isRunning = false;
-  private isWaiting = false;
+  /** Undefined while it is stopped. */
+  private sent: Map<string, string> | undefined;
+  private isBusy = false;
 
   constructor(
-    private readonly source: Source,
+    private readonly wanted: () => Retained,
     /** Never rejects. */
     private readonly retain: (topic: string, text: string) => Promise<void>,
   ) {}
 
   /** Sends everything, and from then on the changes. */
   start(): void {
-    this.isRunning = true;
-    this.sent.clear();
-    this.sendChanges();
+    this.sent = new Map();
+    this.update();
+  }
+
+  repeat(): void {
+    if (this.sent) this.start();
   }
 
   update(): void {
-    if (this.isRunning) this.throttle.request();
+    if (this.sent && !this.isBusy) void this.sendChanges();
   }
 
   stop(): void {
-    this.isRunning = false;
-    this.throttle.cancel();
-    this.cancelRepeat?.();
+    this.sent = undefined;
   }
 
-  private sendChanges(): void {
-    const changes = this.isWaiting ? [] : this.changes();
-    if (changes.length === 0) return;
-    for (const [topic, text] of changes) this.sent.set(topic, text);
-    if (changes.some(([topic]) => topic === this.source.topics.discovery)) this.repeatStatesLater();
-    this.isWaiting = true;
-    void Promise.all(changes.map(([topic, text]) => this.retain(topic, text))).then(() => {
-      this.isWaiting = false;
-      this.update();
-    });
-  }
-
-  /** Discovery is first, so that new options are known before a state names one. */
-  private changes(): [topic: string, text: string][] {
-    const { topics, radioName, view, lastError } = this.source;
-    const wanted = STATE_NAMES.map((name) => [topics.of(name), stateText(name)(view, lastError)]);
-    if (topics.discovery) {
-      const { removal, message } = discoveryOf(view, radioName, topics);
-      const isFirst = !this.sent.has(topics.discovery);
-      wanted.unshift([topics.discovery, isFirst ? removal : undefined], [topics.discovery, message]);
+  private async sendChanges(): Promise<void> {
+    this.isBusy = true;
+    for (let hasSent = true; hasSent;) {
+      await sleep(GATHER_MS);
+      if (!this.sent) break;
+      const { discovery, states } = this.wanted();
+      const isNew = ([topic, text]: Message): boolean => text !== this.sent?.get(topic);
+      const announces = discovery.some(isNew);
+      const changes = (announces ? discovery : states).filter(isNew);
+      hasSent = changes.length > 0;
+      for (const [topic, text] of changes) this.sent.set(topic, text);
+      if (hasSent) await Promise.all(changes.map(([topic, text]) => this.retain(topic, text)));
+      if (!announces) continue;
+      await sleep(DISCOVERY_MS);
+      setTimeout(() => {
+        for (const [topic] of states) if (CHECKED_STATE.test(topic)) this.sent?.delete(topic);
+        this.update();
+      }, REPEAT_MS).unref();
     }
-    return wanted.flatMap(([topic, text]) =>
-      topic && text && text !== this.sent.get(topic) ? [[topic, text]] : [],
-    );
-  }
-
-  private repeatStatesLater(): void {
-    this.cancelRepeat?.();
-    this.cancelRepeat = systemClock.after(REPEAT_MS, () => {
-      for (const name of CHECKED_STATES) this.sent.delete(this.source.topics.of(name));
-      this.update();
-    });
+    this.isBusy = false;
   }
 }

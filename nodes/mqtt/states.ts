@@ -1,26 +1,130 @@
-// What is retained on <topic>/<state>.
+// What is retained on the broker.
+import type { NodeAPI } from "node-red";
+import { LOUDEST } from "../../src/protocol/properties";
+import type { Status } from "../../src/radio/status";
+import { alarmsOf } from "../alarm/list";
 import type { RemoteView } from "../remote/contract";
+import { liveViewOf } from "../remote/live-view";
+import { definitionIdOf, deployedIds, deployedNodes } from "../shared/deployed";
+import type { Device, RadioConfigNode } from "../shared/radio-config";
+import { isVariable } from "../shared/values";
+import { discoveryOf } from "./discovery";
+import type { Message, Retained } from "./publisher";
+import { safeId, STATE_NAMES, type StateName, type Topics } from "./topics";
 
 export const ONLINE = "online";
 export const OFFLINE = "offline";
+/** Home Assistant's word for no value. */
+const NONE = "None";
+const ALARM_TYPE = "si48xx-alarm";
+const SETTLE_MS = 500;
+const FLICKER_CHANNELS = 2;
+const READING = ["frequency", "frequencyKHz", "display", "station", "stereo", "preset", "label"] as const;
 
-/** Undefined leaves what the broker has. */
-type StateText = (view: RemoteView, lastError: string | undefined) => string | undefined;
+export interface Source {
+  readonly RED: NodeAPI;
+  readonly config: RadioConfigNode;
+  readonly device: Device;
+  readonly topics: Topics;
+}
 
-/** In the order of sending: an entity becomes available only when its state is there. */
-const STATES = {
-  status: ({ status }) => JSON.stringify(status),
-  power: ({ status }) => String(status.state !== "off"),
-  // "None" is Home Assistant's word for no choice.
-  preset: ({ status }) => status.preset ?? "None",
-  volume_level: ({ status }) => String(status.volumePercent / 100),
-  tone: ({ tone }) => String(tone.value),
-  last_error: (_view, lastError) => lastError,
-  chip: ({ status }) => (status.state === "fault" ? OFFLINE : ONLINE),
-  connection: () => ONLINE,
-} satisfies Record<string, StateText>;
+const readingOf = (status: Status): Partial<Status> =>
+  Object.fromEntries(READING.map((key) => [key, status[key]]));
 
-export type StateName = keyof typeof STATES;
-export const STATE_NAMES = Object.keys(STATES) as StateName[];
+function mayBeFlicker(one: Status, other: Status): boolean {
+  const kHz = Math.abs((one.frequencyKHz ?? NaN) - (other.frequencyKHz ?? NaN));
+  const byWheel = one.tunedBy === "wheel" && other.tunedBy === "wheel" && one.band === other.band;
+  return byWheel && kHz <= FLICKER_CHANNELS * (other.range?.spacingKHz ?? 0);
+}
 
-export const stateText = (name: StateName): StateText => STATES[name];
+export class States {
+  /** The last refusal or fault. */
+  lastError: string | undefined;
+  /** From the last command on `volume_level`. */
+  askedLevel = NaN;
+  private shown: Status | undefined;
+  private newestReading = "";
+  private settling: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly source: Source,
+    private readonly changed: () => void,
+  ) {}
+
+  /** The old example's radio is called "Home Assistant", and its device "Radio". */
+  get deviceName(): string {
+    const name = this.source.config.name?.trim();
+    return !name || (name === "Home Assistant" && this.source.topics.base === "si48xx") ? "Radio" : name;
+  }
+
+  /** All that the broker should have, if it now has topics of the alarms with these keys. */
+  retained(alarmKeys: Iterable<string>): Retained {
+    const { device, topics } = this.source;
+    const view = liveViewOf(device).current;
+    const missing = [...alarmKeys].filter((key) => !view.alarms.some(({ id }) => safeId(id) === key));
+    const deleted = missing.filter((key) => !this.mayComeBack(key));
+    const alarms = view.alarms.flatMap(({ id, at, enabled, skip }): Message[] => [
+      [topics.ofAlarm(safeId(id), "at"), at],
+      [topics.ofAlarm(safeId(id), "enabled"), enabled ? "ON" : "OFF"],
+      [topics.ofAlarm(safeId(id), "skip"), skip ? "ON" : "OFF"],
+      [topics.ofAlarm(safeId(id), "available"), ONLINE],
+    ]);
+    const others = missing.flatMap((key): Message[] =>
+      deleted.includes(key)
+        ? topics.allOfAlarm(key).map((topic) => [topic, ""])
+        : [[topics.ofAlarm(key, "available"), OFFLINE]],
+    );
+    return {
+      discovery: discoveryOf(view, this.deviceName, topics, deleted),
+      states: [...alarms, ...others, ...this.ofRadio(view)],
+    };
+  }
+
+  private ofRadio({ status: newest, tone, nextAlarm }: RemoteView): Message[] {
+    const { askedLevel, lastError, source } = this;
+    const status = this.withoutFlicker(newest);
+    // The chip has 64 volumes. A level that snapped to one of them would undo each small step.
+    const level =
+      Math.round(askedLevel * LOUDEST) === status.volume ? askedLevel * 100 : status.volumePercent;
+    const texts: Record<StateName, string | undefined> = {
+      status: JSON.stringify(status),
+      power: String(status.state !== "off"),
+      preset: status.preset ?? NONE,
+      volume_level: String(Math.round(level) / 100),
+      tone: String(tone.value),
+      next_alarm: nextAlarm ?? NONE,
+      last_error: lastError,
+      chip: status.state === "fault" ? OFFLINE : ONLINE,
+      connection: ONLINE,
+    };
+    return STATE_NAMES.flatMap((name): Message[] =>
+      texts[name] ? [[source.topics.of(name), texts[name]]] : [],
+    );
+  }
+
+  /** A wheel between two channels would fill Home Assistant's history. So a small move counts once it has settled. */
+  private withoutFlicker(status: Status): Status {
+    const { shown } = this;
+    const reading = JSON.stringify(readingOf(status));
+    if (reading !== this.newestReading) {
+      this.newestReading = reading;
+      clearTimeout(this.settling);
+      this.settling = setTimeout(() => {
+        this.shown = undefined;
+        this.changed();
+      }, SETTLE_MS).unref();
+    }
+    return (this.shown = shown && mayBeFlicker(shown, status) ? { ...status, ...readingOf(shown) } : status);
+  }
+
+  /** An alarm is also missing while its node is disabled, restarts or reads its file. */
+  private mayComeBack(key: string): boolean {
+    const { RED, config, device } = this.source;
+    const ours = deployedNodes(RED).filter(
+      (node) => !("radio" in node) || node.radio === definitionIdOf(config) || isVariable(node.radio),
+    );
+    const id = [...deployedIds(ours, ALARM_TYPE).ids].find((each) => safeId(each) === key);
+    const running = alarmsOf(device.radio).find(id ?? key);
+    return running ? !running.times() : id !== undefined;
+  }
+}

@@ -1,49 +1,90 @@
+// The name of each topic. They are released, so none may change.
 import { createHash } from "node:crypto";
-import { COMMAND_NAMES, type CommandName } from "./commands";
 import type { Settings } from "./settings";
-import { STATE_NAMES, type StateName } from "./states";
 
-/** Home Assistant allows only these in the id of a discovery topic. */
-const NOT_IN_AN_ID = /[^\w-]/g;
+// prettier-ignore
+export const COMMAND_NAMES = [
+  "power", "band", "band_only", "volume", "volume_level", "tone", "tune", "preset", "alarm", "mute", "sleep",
+] as const;
+/** In the order of sending: an entity becomes available only when its state is there. */
+// prettier-ignore
+export const STATE_NAMES = [
+  "status", "power", "preset", "volume_level", "tone", "next_alarm", "last_error", "chip", "connection",
+] as const;
+/** Each is a state, a command and an entity. */
+export const ALARM_FIELDS = ["at", "enabled", "skip"] as const;
 
-/** The full names of one node's topics. */
+export type CommandName = (typeof COMMAND_NAMES)[number];
+export type StateName = (typeof STATE_NAMES)[number];
+export type AlarmField = (typeof ALARM_FIELDS)[number];
+
+/** With only what Home Assistant allows in the id of a discovery topic. No two texts give the same one. */
+export function safeId(text: string): string {
+  const id = text.replace(/[^\w-]/g, "_");
+  return id === text ? id : `${id}_${createHash("sha256").update(text).digest("hex").slice(0, 8)}`;
+}
+
+/** The full names of one node's topics. An alarm's key is the `safeId` of its node's id. */
 export class Topics {
   readonly base: string;
-  /** The device's id in Home Assistant. No two topics give the same one. */
+  /** The device's id in Home Assistant. */
   readonly deviceId: string;
   /** Null with discovery off. */
   readonly discovery: string | null;
   /** Where Home Assistant says that it has started. Null with discovery off. */
   readonly homeAssistant: string | null;
+  private readonly prefix: string | null;
 
   constructor({ topic, discoveryPrefix: prefix }: Settings) {
-    const id = topic.replace(NOT_IN_AN_ID, "_");
-    const checksum = createHash("sha256").update(topic).digest("hex").slice(0, 8);
-    this.base = topic;
-    this.deviceId = id === topic ? id : `${id}_${checksum}`;
+    [this.base, this.prefix, this.deviceId] = [topic, prefix, safeId(topic)];
     this.discovery = prefix && `${prefix}/device/${this.deviceId}/config`;
     this.homeAssistant = prefix && `${prefix}/status`;
   }
 
-  of(name: StateName | "error" | "node"): string {
+  of(name: StateName | `${CommandName | "+"}/set` | "error" | "node"): string {
     return `${this.base}/${name}`;
   }
 
-  command(name: CommandName | "+"): string {
-    return `${this.base}/${name}/set`;
+  ofAlarm(key: string, name: AlarmField | `${AlarmField | "+"}/set` | "available"): string {
+    return `${this.base}/alarm_clock/${key}/${name}`;
   }
 
-  /** The name in a command's topic. */
-  commandIn(topic: string): string {
-    return topic.split("/").at(-2) ?? "";
+  alarmEntityId(key: string, field: AlarmField): string {
+    return `${this.deviceId}_alarm_${key}_${field}`;
   }
 
-  /** All that the broker may have retained for the radio. `connection` is the last. */
-  get retained(): string[] {
-    return [
-      ...(this.discovery ? [this.discovery] : []),
-      ...COMMAND_NAMES.map((name) => this.command(name)),
-      ...STATE_NAMES.map((name) => this.of(name)),
-    ];
+  alarmDiscovery(key: string, field: AlarmField): string {
+    return `${this.prefix ?? ""}/${field === "at" ? "time" : "switch"}/${this.alarmEntityId(key, field)}/config`;
+  }
+
+  /** What the node listens to. */
+  get filters(): string[] {
+    const own = [this.of("+/set"), this.of("connection"), this.of("node")];
+    const alarms = [this.ofAlarm("+", "+/set"), this.ofAlarm("+", "available")];
+    return [...own, ...alarms, ...(this.homeAssistant ? [this.homeAssistant] : [])];
+  }
+
+  /** What stands for the + in a filter. */
+  partsOf(topic: string): { name: string; alarm?: string } {
+    const [first = "", alarm, name] = topic.slice(this.base.length + 1).split("/");
+    return topic.startsWith(`${this.base}/alarm_clock/`) && name !== undefined
+      ? { name, alarm }
+      : { name: first };
+  }
+
+  /** "available" is the last, since it tells the next start that the alarm has topics. */
+  allOfAlarm(key: string): string[] {
+    const fields = ALARM_FIELDS.flatMap((field) => [field, `${field}/set` as const]);
+    return [...fields, "available" as const].map((name) => this.ofAlarm(key, name));
+  }
+
+  allOfDiscovery(alarms: readonly string[]): string[] {
+    const ofAlarms = alarms.flatMap((key) => ALARM_FIELDS.map((field) => this.alarmDiscovery(key, field)));
+    return this.discovery ? [...ofAlarms, this.discovery] : [];
+  }
+
+  allBelowBase(alarms: readonly string[]): string[] {
+    const names = [...COMMAND_NAMES.map((name) => `${name}/set` as const), ...STATE_NAMES];
+    return [...alarms.flatMap((key) => this.allOfAlarm(key)), ...names.map((name) => this.of(name))];
   }
 }

@@ -1,5 +1,5 @@
-// Plays Home Assistant's part over an MQTT client, knowing only what the discovery messages tell it.
-// Its rules are those of Home Assistant's MQTT documentation, and of discovery.py, select.py and number.py there.
+// Reads and commands a radio over an MQTT client, by the topics that its discovery message names.
+// It checks nothing on Home Assistant's behalf: test/home-assistant has the real one.
 const assert = require("node:assert/strict");
 const { eventually } = require("../support/eventually");
 
@@ -24,45 +24,6 @@ function render(template, text) {
   return AS_PYTHON_PRINTS.get(value) ?? String(value);
 }
 
-function accepts({ options, min, max }, state) {
-  if (state === "None") return true;
-  return options
-    ? options.includes(state)
-    : min === undefined || (Number(state) >= min && Number(state) <= max);
-}
-
-/** The entities and their states after all these messages, and the states that were refused on the way. */
-function replay(heard, discoveryTopic) {
-  const device = { entities: {}, states: {}, refused: [] };
-  const latest = new Map();
-
-  function take(key, text) {
-    const entity = device.entities[key];
-    const state = entity.value_template ? render(entity.value_template, text) : text;
-    if (accepts(entity, state)) device.states[key] = state;
-    else device.refused.push(`${key}: ${state}`);
-  }
-
-  /** An entity that is left out stays. One with only its platform goes. A new one gets the retained state. */
-  function discover({ components, availability }) {
-    for (const [key, entity] of Object.entries(components)) {
-      const isNew = !device.entities[key];
-      device.entities[key] = { availability, ...entity };
-      if (Object.keys(entity).length === 1) delete device.entities[key];
-      else if (isNew && latest.get(entity.state_topic)) take(key, latest.get(entity.state_topic));
-    }
-  }
-
-  for (const { topic, text } of heard) {
-    latest.set(topic, text);
-    if (topic === discoveryTopic && text) discover(JSON.parse(text));
-    else if (topic === discoveryTopic) device.entities = {};
-    for (const [key, { state_topic }] of Object.entries(device.entities))
-      if (topic === state_topic && text) take(key, text);
-  }
-  return device;
-}
-
 /** The device whose state is below this topic. */
 function homeAssistant(client, base = "si48xx") {
   const announcement = () =>
@@ -70,8 +31,11 @@ function homeAssistant(client, base = "si48xx") {
       ({ topic, text }) =>
         DISCOVERY.test(topic) && text && JSON.parse(text).availability[0].topic === `${base}/connection`,
     );
-  const device = () => replay(client.heard, announcement()?.topic);
-  const entities = () => device().entities;
+  function entities() {
+    const { components = {}, availability } = JSON.parse(client.on(announcement()?.topic).at(-1) || "{}");
+    const present = Object.entries(components).filter(([, { unique_id }]) => unique_id);
+    return Object.fromEntries(present.map(([key, entity]) => [key, { availability, ...entity }]));
+  }
   const available = () =>
     Object.entries(entities())
       .filter(([, { availability }]) =>
@@ -79,14 +43,13 @@ function homeAssistant(client, base = "si48xx") {
       )
       .map(([key]) => key);
 
-  function states() {
-    const { entities, states } = device();
-    const shown = ([key, { state_on, state_off, payload_on, payload_off }]) => [
-      key,
-      { [state_on ?? payload_on]: "ON", [state_off ?? payload_off]: "OFF", undefined }[states[key]] ??
-        states[key],
-    ];
-    return Object.fromEntries(Object.entries(entities).map(shown));
+  function stateOf(key) {
+    const { state_topic, value_template, state_on, state_off, payload_on, payload_off } =
+      entities()[key] ?? {};
+    const text = client.on(state_topic).at(-1);
+    if (!text) return undefined;
+    const state = value_template ? render(value_template, text) : text;
+    return { [state_on ?? payload_on]: "ON", [state_off ?? payload_off]: "OFF" }[state] ?? state;
   }
 
   return {
@@ -94,8 +57,7 @@ function homeAssistant(client, base = "si48xx") {
     discovery: () => JSON.parse(announcement().text),
     entities,
     available,
-    stateOf: (key) => states()[key],
-    refused: () => device().refused,
+    stateOf,
 
     isOnline: () => eventually(() => available().includes("volume")),
     isOffline: () => eventually(() => "power" in entities() && available().length === 0),
@@ -103,8 +65,10 @@ function homeAssistant(client, base = "si48xx") {
 
     statesAre: (expected) =>
       eventually(() => {
-        const now = states();
-        assert.deepEqual(Object.fromEntries(Object.keys(expected).map((key) => [key, now[key]])), expected);
+        assert.deepEqual(
+          Object.fromEntries(Object.keys(expected).map((key) => [key, stateOf(key)])),
+          expected,
+        );
         return true;
       }),
 

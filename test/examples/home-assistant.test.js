@@ -1,4 +1,4 @@
-// No Home Assistant takes part: see home-assistant.js. The node's own tests, on Mosquitto, are in test/mqtt.
+// The node's own tests are in test/mqtt, and those with a real Home Assistant in test/home-assistant.
 const assert = require("node:assert/strict");
 const { eventually } = require("../support/eventually");
 const { startBroker } = require("./broker");
@@ -73,6 +73,8 @@ describeExample(
         ...before,
         device: { ...before.device, name: "Kitchen radio", model: "Si4844B" },
       });
+      components.band.command_topic = "si48xx/band_only/set";
+      components.mute.entity_category = "config";
       for (const [key, entity] of Object.entries(components))
         assert.deepEqual({ ...now[key], options: null }, { ...entity, options: null }, key);
       assert.deepEqual(now.preset.options, ["Morning", "Music", "Talk"]);

@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { COMMAND_NAMES } = require("../../dist/nodes/mqtt/commands");
+const { COMMAND_NAMES } = require("../../dist/nodes/mqtt/topics");
 const { eventually } = require("../support/eventually");
 const { useRig } = require("./rig");
 
@@ -35,6 +35,25 @@ for (const [version, protocolVersion] of [
         await rig.client.publish(`a/${name}/set`, text);
         await hub.statesAre(states);
       }
+      assert.deepEqual(rig.caught(), []);
+    });
+
+    it("keep the order of a script, and only band_only leaves the radio off", async () => {
+      await deploy();
+      const hub = await rig.hub("a");
+      const send = (script) =>
+        Promise.all(
+          script
+            .split(", ")
+            .map((step) => step.split(" "))
+            .map(([name, text]) => rig.client.publish(`a/${name}/set`, text)),
+        );
+      await send("band am, tone 2, band fm, tone 8, power OFF, band am");
+      await hub.statesAre({ power: "ON", band: "AM1", tone: "2" });
+      await send("power OFF, band_only FM2");
+      await hub.statesAre({ power: "OFF", band: "FM2", tone: "8" });
+      await send("band_only AM2");
+      await hub.statesAre({ power: "OFF", band: "AM2" });
       assert.deepEqual(rig.caught(), []);
     });
 

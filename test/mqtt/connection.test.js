@@ -50,18 +50,12 @@ describe("the mqtt node's connection", () => {
     );
   });
 
-  it("loads the mqtt library only when it connects", async () => {
+  it("loads neither the mqtt library nor the bridge without such a node", async () => {
     const script = `
-      const isLoaded = () => Object.keys(require.cache).some((file) => /node_modules.mqtt.build/.test(file));
-      require("./dist/nodes/mqtt/mqtt");
-      const { connectTo } = require("./dist/nodes/mqtt/broker");
-      const before = isLoaded();
-      connectTo({ brokerurl: "mqtt://127.0.0.1:${rig.broker.port}", options: {} }, {}).then((client) => {
-        console.log(before, isLoaded());
-        client.end();
-      });`;
+      require("./dist/nodes/mqtt/mqtt")({ nodes: { registerType() {} } });
+      console.log(Object.keys(require.cache).filter((file) => /node_modules.mqtt|mqtt-node/.test(file)));`;
     const { stdout } = await promisify(execFile)(process.execPath, ["-e", script], { cwd: ROOT });
-    assert.equal(stdout.trim(), "false true");
+    assert.equal(stdout.trim(), "[]");
   });
 
   it("waits for a broker that is down at the start, and warns once", async () => {

@@ -89,6 +89,7 @@ describe("the mqtt node through deploys", () => {
     await rig.hub("a");
     await rig.deploy(rig.pair("a", { discoveryPrefix: "ha" }), "nodes");
     await retainedAre(["ha/device/a/config"], isDiscovery);
+    await eventually(() => rig.client.on("a/connection").length === 3);
     await rig.deploy(rig.pair("a", { discoveryPrefix: "ha", discovery: "false" }), "nodes");
     await retainedAre([], isDiscovery);
     await eventually(() => rig.client.on("a/connection").join() === "online,offline,online,offline,online");
@@ -128,7 +129,10 @@ describe("the mqtt node through deploys", () => {
     ];
     await rig.deploy(kept, "nodes");
     await eventually(() => hub.available().includes("tone"));
-    assert.deepEqual(ids().slice(0, before.length), before);
+    assert.deepEqual(
+      before.filter((id) => !ids().includes(id)),
+      [],
+    );
     await assertNothingRemoved(kept);
     await hub.isOnline();
   });

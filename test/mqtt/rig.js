@@ -134,4 +134,4 @@ function useRig(brokerOptions) {
   });
 }
 
-module.exports = { NODE_RED, useRig };
+module.exports = { NODE_RED, QUICK, useRig };
