@@ -107,8 +107,8 @@ describe("the radio dashboard node's clients", () => {
     let touch;
 
     const slider = (name) => face.region.getByRole("slider", { name, exact: true });
-    const controls = () =>
-      face.region.locator("button, select, input, summary, [role=slider]").filter({ visible: true });
+    const controlsOf = (part) =>
+      part.locator("button, select, input, summary, [role=slider]").filter({ visible: true });
     /** Orders go out in turn, so whatever a touch has sent comes before this one. */
     async function ordersSoFar() {
       await order("volume", "restore");
@@ -116,11 +116,11 @@ describe("the radio dashboard node's clients", () => {
       return orders.splice(0).slice(0, -1);
     }
 
-    async function assertScrollsChangeNothing(fewest) {
+    async function assertScrollsChangeNothing(fewest, part = face.region) {
       const look = async () => (await face.region.ariaSnapshot()).replace(/\d+:\d\d|in\s\d+\s(h|min).*/g, "");
       const top = (control) => control.evaluate((element) => element.getBoundingClientRect().top);
       await ordersSoFar();
-      const [before, all] = [await look(), await controls().all()];
+      const [before, all] = [await look(), await controlsOf(part).all()];
       const scrolled = [];
       for (const [index, control] of all.entries()) {
         await control.evaluate((element) => element.scrollIntoView({ block: "center" }));
@@ -203,10 +203,16 @@ describe("the radio dashboard node's clients", () => {
         ["Step up", "tune", "up"],
         ["Step down", "tune", "down"],
         ["Seek down", "tune", "seek down"],
+        ["Seek up", "tune", "seek up"],
+        ["Use the wheel", "tune", "wheel"],
+        ["SW", "power", "SW"],
         ["AM", "power", "AM"],
         ["FM", "power", "FM"],
         ["Mute", "set", { mute: "toggle" }],
         ["Mute", "set", { mute: "toggle" }],
+        ["Skip", "alarm", { id: "alarm", skip: true }],
+        ["Power", "power", "off"],
+        ["Power", "power", "on"],
       ];
       await ordersSoFar();
       for (const [label, ...sent] of TAPS) {
@@ -221,8 +227,25 @@ describe("the radio dashboard node's clients", () => {
       await assertOperable();
       await touch(face.button("Edit"));
       await face.button("Done").waitFor();
-      await assertScrollsChangeNothing(24);
+      await assertScrollsChangeNothing(7, page.locator("si48xx-presets"));
       await touch(face.button("Done"));
+    });
+
+    it("changes nothing when it scrolls over an alarm's time and days", async () => {
+      await touch(face.region.getByTitle("Work"));
+      await face.button("Cancel").waitFor();
+      await assertScrollsChangeNothing(13, page.locator("si48xx-alarm-form"));
+      await touch(face.button("Cancel"));
+    });
+
+    it("changes nothing when it scrolls over a ringing alarm, and stops it by a tap", async () => {
+      await post("inject/ring");
+      await touch(face.button("Snooze"));
+      await face.says("Snoozed");
+      await assertScrollsChangeNothing(4, page.locator("si48xx-cover"));
+      await touch(face.button("Stop"));
+      await face.button("Keep listening").waitFor({ state: "detached" });
+      await order("power", "on");
     });
   });
 
