@@ -41,7 +41,7 @@ function buildEditor(source, target, name, type, isPlugin) {
   const style = bundle(join(source, "editor.css"));
   const parts = [
     // The editor loads plugins before nodes.
-    isPlugin ? script(bundle("nodes/shared/editor/old-browser.ts", { target: "es2015" })) : "",
+    isPlugin ? script(bundle("nodes/sidebar/editor/old-browser.ts", { target: "es2015" })) : "",
     style && `<style>${style}</style>\n`,
     template(join(source, "editor.html")),
     script(bundle(join(source, "editor.ts"), { define: { NODE_TYPE: JSON.stringify(type) } })),

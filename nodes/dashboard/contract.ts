@@ -49,3 +49,12 @@ export interface Answer {
 export type News = { readonly patch: Patch } | { readonly refusal: string };
 
 export const newsOf = (id: string): string => `si48xx:${id}`;
+
+/** What a ui-control node has set on a widget or a group. Which key it uses also depends on Dashboard's version. */
+export interface ControlState {
+  readonly enabled?: boolean;
+  readonly disabled?: boolean;
+}
+
+export const isDisabled = (state?: ControlState): boolean =>
+  state?.enabled === false || state?.disabled === true;

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import type { Node, NodeAPI } from "node-red";
 import type { Socket } from "./channel";
-import { SCRIPT_PATH, TICKET_PATH } from "./contract";
+import { type ControlState, isDisabled, SCRIPT_PATH, TICKET_PATH } from "./contract";
 import type { Pages } from "./pages";
 
 const PACKAGE = "@flowfuse/node-red-dashboard";
@@ -17,7 +17,7 @@ interface Base {
   getBaseURL(): string;
   readonly uiShared: { readonly connections: Readonly<Record<string, Socket>> };
   /** What ui-control nodes have set. */
-  readonly stores: { readonly state: { getProperty(id: string, name: string): unknown } };
+  readonly stores: { readonly state: { getAll(id: string): ControlState | undefined } };
 }
 
 /** Dashboard's `ui-group` node. */
@@ -65,8 +65,7 @@ export class Host {
     Object.values(base.uiShared.connections).forEach(serve);
 
     const { state } = base.stores;
-    return () =>
-      state.getProperty(node.id, "enabled") === false || state.getProperty(group.id, "disabled") === true;
+    return () => [node, group].some(({ id }) => isDisabled(state.getAll(id)));
   }
 
   /** Gives the template that uses them. */

@@ -3,6 +3,7 @@ const assert = require("node:assert/strict");
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
+const { isDisabled } = require("../../dist/nodes/dashboard/contract");
 const { "node-red": manifest } = require("../../package.json");
 
 const DIST = path.resolve(__dirname, "../../dist/nodes");
@@ -50,5 +51,14 @@ describe("the dashboard node on an old Dashboard", () => {
       assert.deepEqual(warningsOn(version), [`group.tooOld ${version} 1.27`]);
     for (const version of ["1.27.0", "1.100.0", "2.0.0", undefined])
       assert.deepEqual(warningsOn(version), []);
+  });
+});
+
+describe("a widget's state", () => {
+  it("is read as Dashboard 1.27 stores it, and as 1.31 does", () => {
+    for (const state of [{ enabled: true, disabled: true }, { enabled: false }])
+      assert.equal(isDisabled(state), true);
+    for (const state of [undefined, { enabled: true }, { disabled: false }])
+      assert.equal(isDisabled(state), false);
   });
 });

@@ -1,6 +1,6 @@
 // Runs as the script of a Dashboard template. It loads the widget, and puts it on the page.
 import { isTooOld, TOO_OLD } from "../../face/old-browser";
-import { SCRIPT_PATH, WIDGET_TAG } from "../contract";
+import { type ControlState, isDisabled, SCRIPT_PATH, WIDGET_TAG } from "../contract";
 import type { PageSocket, Placement } from "./link";
 
 type ById<Item> = Readonly<Record<string, Item | undefined>>;
@@ -21,8 +21,8 @@ interface Template {
 }
 
 interface Layout {
-  readonly widgets: ById<{ readonly state: { readonly enabled?: boolean } }>;
-  readonly groups: ById<{ readonly disabled?: boolean }>;
+  readonly widgets: ById<{ readonly state: ControlState }>;
+  readonly groups: ById<ControlState>;
 }
 
 /** What outlasts a template, which Dashboard builds again at each deploy. */
@@ -90,8 +90,8 @@ export function mount({ id, props, setup, $store, $socket, $el, $watch }: Templa
   $watch(() => Number(props.height) > 0, setScrolling, { immediate: true });
   const { ui } = $store.state;
   $watch(
-    () => ui.widgets[id]?.state.enabled === false || ui.groups[props.group]?.disabled === true,
-    (isDisabled) => widget.toggleAttribute("disabled", isDisabled),
+    () => isDisabled(ui.widgets[id]?.state) || isDisabled(ui.groups[props.group]),
+    (isLocked) => widget.toggleAttribute("disabled", isLocked),
     { immediate: true },
   );
 
