@@ -11,7 +11,7 @@ let timeZone: string | undefined;
 const bandOf = ({ band, range }: Status): string => JSON.stringify([band, range]);
 
 /** One radio's view. It keeps what the radio does not: a search's progress, and each band's last scan. */
-export class LiveView {
+class LiveView {
   private progress: Progress | null = null;
   private readonly scansByBand = new Map<string, ScanResult>();
   private searchedBand = "";

@@ -79,7 +79,7 @@ export function modeFor(kHz: number, part: Part): Mode {
   throw refusal(`The ${part.name} cannot receive ${shown}. It covers ${displayCoverage(part.modes)}.`);
 }
 
-export function offGrid(mode: Mode, kHz: number, spacingKHz: number): Error {
+function offGrid(mode: Mode, kHz: number, spacingKHz: number): Error {
   const neighbours = [channelAtOrBelow(kHz, spacingKHz), channelAtOrAbove(kHz, spacingKHz)]
     .filter((channel) => modeOfFrequency(channel) === mode)
     .map((channel) => displayFrequency(mode, channel));
