@@ -27,7 +27,7 @@ export function readSetOrder(msg: { payload?: unknown; topic?: unknown }, dialog
 }
 
 /** An object of several properties, as against one value such as `{ by: 1 }`. */
-export function namesProperties(value: unknown): value is Fields {
+function namesProperties(value: unknown): value is Fields {
   return isFields(value) && asStep(value, "%") === undefined;
 }
 

@@ -3,13 +3,15 @@ import { type Choice, type Context, fieldText, worded } from "../shared/editor/f
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { t } from "../shared/editor/red";
 import { unlessRefused } from "../shared/editor/stored";
-import { inScale, type Scale, SCALES } from "../shared/property-values";
-import { asNumber, asWord, type Fields, isBlank } from "../shared/values";
+import { inScale, SCALES } from "../shared/property-values";
+import { asNumber, type Fields, isBlank } from "../shared/values";
 import {
+  actionOf,
   readScale,
   readVolumeAction,
   readVolumeOrder,
   SCALE_NAMES,
+  scaleOf,
   VOLUME_ACTIONS,
   type VolumeAction,
   type VolumeOrder,
@@ -23,8 +25,6 @@ const SUGGESTIONS: Readonly<Record<VolumeAction, readonly string[]>> = {
   mute: ["on", "off", "toggle"],
 };
 
-const actionOf = ({ action }: Fields): VolumeAction => asWord(action, VOLUME_ACTIONS) ?? "set";
-const scaleOf = ({ scale }: Fields): Scale => asWord(scale, SCALE_NAMES) ?? "chip";
 const orderOf = ({ action, value, scale }: Fields): VolumeOrder | undefined =>
   isBlank(value) ? undefined : unlessRefused(() => readVolumeOrder(undefined, { action, value, scale }));
 

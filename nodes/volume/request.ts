@@ -114,12 +114,16 @@ export function readVolumeAction(action: unknown): VolumeAction {
   return wordReader(VOLUME_ACTIONS)(plain(action) ?? "set", "The action");
 }
 
+/** For labels and dots, which take a wrong setting as the default. */
+export const actionOf = ({ action }: Settings): VolumeAction => asWord(action, VOLUME_ACTIONS) ?? "set";
+export const scaleOf = ({ scale }: Settings): Scale => asWord(scale, SCALE_NAMES) ?? "chip";
+
 export function readVolumeOrder(payload: unknown, dialog: Settings = {}): VolumeOrder {
   const action = readVolumeAction(dialog.action);
   // A duck with no time needs a way to end, even where the dialog gives the value.
   if (action === "duck" && asWord(plainOrNothing(payload), ["restore"])) return { action: "restore" };
   const value = unwrapped(dialogOr(dialog.value, payload));
-  const scale = scaleOf(value, readScale(dialog.scale));
+  const scale = scaleFor(value, readScale(dialog.scale));
   const fields = isFields(value) ? namedFields(value) : bareFields(value, action, scale);
   const isUntimed = action === "mute" || (action === "duck" && asNumber(dialog.seconds) === 0);
   const command = readFields(fields, readersFor(scale), isUntimed ? {} : { seconds: dialog.seconds });
@@ -129,7 +133,7 @@ export function readVolumeOrder(payload: unknown, dialog: Settings = {}): Volume
 }
 
 /** A status, or a part of one, has its own scales, whatever the dialog says. */
-function scaleOf(value: unknown, usual: Scale): Scale {
+function scaleFor(value: unknown, usual: Scale): Scale {
   if (isFields(value) && hasField(value, ["volumePercent"]))
     return hasField(value, ["volume"]) ? "chip" : "percent";
   return isStatus(value) ? "chip" : usual;

@@ -1,22 +1,20 @@
 import type { Node } from "node-red";
-import { inScale, type Scale } from "../shared/property-values";
+import { inScale } from "../shared/property-values";
 import { defineRadioNode } from "../shared/radio-node";
-import { asWord, isBlank } from "../shared/values";
+import { isBlank } from "../shared/values";
 import {
+  actionOf,
   obeyVolumeOrder,
   readVolumeOrder,
-  SCALE_NAMES,
+  scaleOf,
   type Settings,
-  VOLUME_ACTIONS,
   type VolumeOrder,
 } from "./request";
-
-const scaleOf = ({ scale }: Settings): Scale => asWord(scale, SCALE_NAMES) ?? "chip";
 
 function ownFields(dialog: Settings): readonly string[] {
   const volume = scaleOf(dialog) === "percent" ? "volumePercent" : "volume";
   const byAction = { set: [volume, "muted"], mute: ["muted"], change: [], duck: [] };
-  return isBlank(dialog.value) ? byAction[asWord(dialog.action, VOLUME_ACTIONS) ?? "set"] : [];
+  return isBlank(dialog.value) ? byAction[actionOf(dialog)] : [];
 }
 
 const haveDucked = new WeakSet<Node>();

@@ -7,10 +7,12 @@ import { profileOfRadio, type RadioProfile } from "./radio-profile";
 import { type EditorNode, nodes, type PropertyDefinition, t } from "./red";
 import { textOf } from "./stored";
 
+type Texts<Table> = Readonly<Record<keyof Table, string>>;
+
 export interface FlowNode<Table extends FieldTable> {
   readonly fields: Table;
   /** What a node without a name says that it does. Blank fields are empty. */
-  readonly label: (fields: Readonly<Record<keyof Table, string>>, node: EditorNode) => string;
+  readonly label: (fields: Texts<Table>, node: EditorNode) => string;
   /** For a radio that the node cannot work with. */
   readonly radioWarning?: (radio: RadioProfile) => string | undefined;
   /** More properties that Node-RED edits and checks by itself, such as a second config node. */
@@ -35,11 +37,8 @@ export function registerFlowNode<Table extends FieldTable>(flowNode: FlowNode<Ta
       return t("dialog.radio");
     },
   };
-  const textsOf = (node: Fields): Record<keyof Table, string> =>
-    Object.fromEntries(Object.keys(fields).map((key) => [key, textOf(node[key])])) as Record<
-      keyof Table,
-      string
-    >;
+  const textsOf = (node: Fields): Texts<Table> =>
+    Object.fromEntries(Object.keys(fields).map((key) => [key, textOf(node[key])])) as Texts<Table>;
 
   registerDialog(
     {
