@@ -1,16 +1,11 @@
 import type { NodeAPI } from "node-red";
-import { closedError } from "../../src/chip/waits";
-import { messageOf } from "../../src/errors";
 import type { Radio } from "../../src/radio/radio";
-import type { Status } from "../../src/radio/status";
-import { definitionIdOf, deployedNodes, isDeleted } from "../shared/deployed";
+import { isDeleted, isDisabled } from "../shared/deployed";
 import { withOldNames } from "../shared/radio-config";
-import { defineRadioNode, type Surroundings } from "../shared/radio-node";
+import { defineRadioNode } from "../shared/radio-node";
 import type { DotContext, Parts } from "../shared/status-dot";
 import { isBlank, unlessRefused } from "../shared/values";
-import { AlarmClock } from "./clock";
 import { alarmsOf } from "./list";
-import { AlarmMemory } from "./memory";
 import {
   type AlarmOrder,
   isMissing,
@@ -19,60 +14,8 @@ import {
   readStation,
   type Settings,
 } from "./request";
+import { RunningAlarm } from "./running";
 import { readStartTimes, timesText } from "./times";
-
-/** Lists the node with its radio, and runs its clock. Returns what undoes that. */
-function attach(
-  memory: AlarmMemory,
-  { RED, node, radio, dialog }: Surroundings<Settings>,
-  showDot: () => void,
-): () => void {
-  const list = alarmsOf(radio);
-  const ring = async (): Promise<Status> =>
-    obeyAlarmOrder(radio, readAlarmOrder(undefined, dialog, withOldNames(radio)));
-  const changed = (): void => {
-    showDot();
-    list.changed();
-  };
-  let clock: AlarmClock | undefined;
-  let isClosed = false;
-
-  async function startClock(): Promise<void> {
-    const start = readStartTimes(dialog);
-    const schedule = await memory.open(node, start);
-    if (isClosed) return;
-    clock = new AlarmClock(schedule, {
-      ring: () =>
-        void ring()
-          .then((payload) => node.send({ payload }))
-          .catch((error: unknown) => node.error(error, {})),
-      warn: (text) => node.warn(text),
-      save: (newer) => memory.save(newer, start),
-      changed,
-    });
-    clock.look();
-    changed();
-  }
-
-  const started = startClock();
-  started.catch((error: unknown) => node.error(messageOf(error)));
-  const remove = list.add({
-    id: node.id,
-    place: deployedNodes(RED).findIndex(({ id }) => id === definitionIdOf(node)),
-    times: () => clock && { name: node.name ?? "", ...clock.shown },
-    ring,
-    async change(changes) {
-      await started;
-      if (!clock || isClosed) throw closedError();
-      return clock.change(changes);
-    },
-  });
-  return () => {
-    isClosed = true;
-    clock?.stop();
-    remove();
-  };
-}
 
 function subject({
   radio,
@@ -97,7 +40,7 @@ function missingPreset(radio: Radio, dialog: Settings): string | number | undefi
 }
 
 export = (RED: NodeAPI): void => {
-  const memories = new Map<string, AlarmMemory>();
+  const alarms = new Map<string, RunningAlarm>();
   void defineRadioNode<Settings, AlarmOrder>({
     type: "si48xx-alarm",
     read: ({ payload }, { radio, dialog }) => readAlarmOrder(payload, dialog, withOldNames(radio)),
@@ -106,14 +49,15 @@ export = (RED: NodeAPI): void => {
     missingPreset,
     attach(surroundings, showDot) {
       const { node } = surroundings;
-      const memory = memories.get(node.id) ?? new AlarmMemory(RED, node);
-      memories.set(node.id, memory);
-      return attach(memory, surroundings, showDot);
+      const alarm = alarms.get(node.id) ?? new RunningAlarm(RED, node);
+      alarms.set(node.id, alarm);
+      return alarm.attach(surroundings, showDot);
     },
-    async close(node, isRemoved) {
-      await memories
-        .get(node.id)
-        ?.close(isDeleted(RED, node) ? "deleted" : isRemoved ? "disabled" : "restarted");
+    async close(node) {
+      const alarm = alarms.get(node.id);
+      const fate = isDeleted(RED, node) ? "deleted" : isDisabled(RED, node) ? "disabled" : "restarted";
+      if (fate === "deleted") alarms.delete(node.id);
+      await alarm?.close(fate);
     },
   })(RED);
 };

@@ -7,6 +7,8 @@ import { LATEST_MINUTES, nextRing, passTime, type Schedule, timesOf, withChanges
 const LOOK_EVERY_MS = 1000;
 
 export interface ClockOwner {
+  /** False while a deploy replaces the radio. The next clock then rings late. */
+  canRing(): boolean;
   ring(): void;
   warn(text: string): void;
   /** Never rejects. */
@@ -36,6 +38,7 @@ export class AlarmClock {
   /** Call it once to start. It then calls itself, for as long as anything is to come. */
   readonly look = (): void => {
     const { owner, schedule: before } = this;
+    if (!owner.canRing()) return;
     const nowMs = Date.now();
     const { schedule, rings, missed } = passTime(before, this.lastMs, nowMs);
     this.lastMs = nowMs;
@@ -51,7 +54,7 @@ export class AlarmClock {
   /** Resolves when the change is stored. */
   async change(changes: Partial<AlarmTimes>): Promise<void> {
     this.look();
-    const { schedule: before, lastMs: nowMs = 0 } = this;
+    const { schedule: before, lastMs: nowMs = Date.now() } = this;
     const schedule = withChanges(before, changes, nowMs);
     const needsTime = "enabled" in changes || "days" in changes || (changes.skip && !schedule.skipped);
     if (needsTime && schedule.at === null)

@@ -8,7 +8,9 @@ export interface ListedAlarm {
   readonly id: string;
   /** In the flow file. */
   readonly place: number;
-  /** Undefined until its memory has been read. */
+  /** Its memory is being read. */
+  readonly isLoading: boolean;
+  /** Undefined until it has been read once, and with a wrong time in its dialog. */
   times(): (Omit<AlarmRow, "id" | "at"> & { readonly at: string | null }) | undefined;
   ring(): Promise<Status>;
   change(changes: Partial<AlarmTimes>): Promise<void>;
@@ -33,6 +35,10 @@ export class AlarmList {
       const times = alarm.times();
       return times?.at ? [{ id: alarm.id, ...times, at: times.at }] : [];
     });
+  }
+
+  get isLoading(): boolean {
+    return this.alarms.some(({ isLoading }) => isLoading);
   }
 
   get snoozedUntil(): string | null {
@@ -68,13 +74,13 @@ export class AlarmList {
     );
   }
 
-  /** Returns what takes it out again. */
-  add(alarm: ListedAlarm): () => void {
-    this.alarms = [...this.alarms, alarm].sort((one, other) => one.place - other.place);
-    return () => {
-      this.alarms = this.alarms.filter((other) => other !== alarm);
-      this.changed();
-    };
+  add(alarm: ListedAlarm): void {
+    this.alarms = [...new Set([...this.alarms, alarm])].sort((one, other) => one.place - other.place);
+  }
+
+  remove(alarm: ListedAlarm): void {
+    this.alarms = this.alarms.filter((other) => other !== alarm);
+    this.changed();
   }
 
   /** Returns what stops it. */

@@ -11,6 +11,9 @@ import { readStartTimes, type StartTimes } from "./times";
 
 const VERSION = 1;
 
+/** Why a node closes. */
+export type Fate = "deleted" | "disabled" | "restarted";
+
 interface StoredSchedule extends Omit<Schedule, "checkedMs"> {
   readonly version: typeof VERSION;
   /** The dialog's values that it started from. */
@@ -77,7 +80,7 @@ export class AlarmMemory {
     return this.store((schedule.at ?? schedule.once) ? { version: VERSION, start, ...schedule } : undefined);
   }
 
-  async close(fate: "deleted" | "disabled" | "restarted"): Promise<void> {
+  async close(fate: Fate): Promise<void> {
     await this.loading;
     const { stored } = this;
     if (fate !== "restarted")

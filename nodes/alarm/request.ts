@@ -1,3 +1,4 @@
+import { messageOf } from "../../src/errors";
 import { findByName, findWord } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
@@ -31,6 +32,7 @@ import {
   readBoolean,
   type Reader,
   type Readers,
+  readKnownFields,
   readText,
 } from "../shared/values";
 import type { AlarmTimes } from "./contract";
@@ -134,14 +136,31 @@ export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Pres
       '"on" or a timestamp to ring, {"at": "06:45"}, "keep", "snooze" or "stop"',
     );
   if (action !== "ring") return { action };
-  const readers = {
-    station: (station: unknown) => readStation(station, presets),
-    volume: readAlarmVolume,
-    seconds: readSeconds,
-    snoozeMinutes: readAlarmMinutes,
-    minutes: readAlarmMinutes,
-  };
-  return { action, options: readFields<AlarmOptions>(rest, readers, dialog) };
+  return { action, options: readFields(rest, optionReaders(presets), dialog) };
+}
+
+const optionReaders = (presets: Presets): Readers<AlarmOptions> => ({
+  station: (station) => readStation(station, presets),
+  volume: readAlarmVolume,
+  seconds: readSeconds,
+  snoozeMinutes: readAlarmMinutes,
+  minutes: readAlarmMinutes,
+});
+
+/** The dialog's options without the wrong ones, and what is wrong with those. */
+export function readUsableOptions(
+  dialog: Settings,
+  presets: Presets,
+): { options: Partial<AlarmOptions>; problems: string[] } {
+  const usable = { options: {}, problems: [] as string[] };
+  for (const [name, value] of Object.entries(dialog)) {
+    try {
+      Object.assign(usable.options, readKnownFields({ [name]: value }, optionReaders(presets)));
+    } catch (error) {
+      usable.problems.push(messageOf(error));
+    }
+  }
+  return usable;
 }
 
 /** A change is for the alarm node with that id. */

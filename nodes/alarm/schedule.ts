@@ -23,6 +23,7 @@ export interface Ring {
 }
 
 const MINUTE_MS = 60_000;
+const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
 export const LATEST_MINUTES = 30;
 /** A weekly alarm can lose one ring each to `done`, `skipped` and `once`. */
 const DAYS_AHEAD = 29;
@@ -82,17 +83,21 @@ export function timesOf({
   return { at, days, enabled, skip: skipped !== null, once: once && timeOf(once) };
 }
 
-/** A skip stays with the next ring when the usual time or days change. */
 export function withChanges(before: Schedule, changes: Partial<AlarmTimes>, nowMs: number): Schedule {
   const { at = before.at, days = before.days, enabled = before.enabled, once: time, skip } = changes;
   const once = time === undefined ? before.once : time && nextShowing(time, nowMs);
   const changed = { ...before, at, days, enabled, once, skipped: null, checkedMs: nowMs };
-  const usual = nextUsualRing(changed, nowMs);
-  if (skip !== undefined)
-    return { ...changed, skipped: skip ? ((nextRing(changed, nowMs) ?? usual)?.local ?? null) : null };
-  if (before.skipped === before.once) return { ...changed, skipped: time === undefined ? once : null };
-  const isMoved = before.skipped !== null && (at !== before.at || days.join() !== before.days.join());
-  return { ...changed, skipped: isMoved ? (usual?.local ?? null) : before.skipped };
+  const kept = skip === false ? null : skipAfter(before, changed);
+  const next = skip ? (nextRing(changed, nowMs) ?? nextUsualRing(changed, nowMs)) : undefined;
+  return { ...changed, skipped: kept ?? next?.local ?? null };
+}
+
+/** A skip stays on its date. It ends when that date has no such ring to come. */
+function skipAfter({ skipped, once }: Schedule, changed: Schedule): LocalTime | null {
+  if (skipped === null || skipped === once) return skipped === changed.once ? skipped : null;
+  const dayStartMs = Math.max(ringAt(`${dateOf(skipped)}T00:00`).ms - 1, changed.checkedMs);
+  const usual = nextUsualRing({ ...changed, once: null }, dayStartMs);
+  return usual && dateOf(usual.local) === dateOf(skipped) ? usual.local : null;
 }
 
 function nextShowing(time: string, nowMs: number): LocalTime | null {
@@ -126,7 +131,9 @@ export function passTime(before: Schedule, lastMs: number | undefined, nowMs: nu
     ...(isOver(skipped) ? [skipped] : []),
     ...(isOver(once) ? [`${dateOf(once)}T${at ?? timeOf(once)}`] : []),
   ];
-  if (over.length === 0 && !missed) return { schedule: before, rings: false };
+  // A date that was far ahead must not hide the rings that a later restart misses.
+  const wasAhead = lastMs !== undefined && Math.min(lastMs, before.checkedMs) > nowMs + WEEK_MS;
+  if (over.length === 0 && !missed && !wasAhead) return { schedule: before, rings: false };
   const schedule = {
     ...before,
     once: isOver(once) ? null : once,

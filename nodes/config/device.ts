@@ -6,6 +6,7 @@ import type { Device } from "../shared/radio-config";
 import type { Fields } from "../shared/values";
 import { fieldsInForce } from "./defaults";
 import { ageOf, stamped } from "./memory/age";
+import { watchForLateDate } from "./memory/late-date";
 import type { RadioMemory } from "./memory/radio-memory";
 import { type KeptRadio, withStoredPresets } from "./presets/keeper";
 import { readSettings, type Settings } from "./settings";
@@ -49,13 +50,28 @@ export async function openDevice(
     .setMaxListeners(0)
     .on("outage", (message) => node.error(message))
     .on("warning", (message) => node.warn(message));
+  const settings = fieldsInForce(dialog, radio.options);
+  const lastFault = keepFault(radio, node.id, JSON.stringify(settings));
   return {
-    device: { radio, simulator, settings: fieldsInForce(dialog, radio.options) },
+    device: { radio, simulator, settings, lastFault },
     isUsable,
     takenOut,
     memory,
     close: () => radio.close().finally(() => memory?.close()),
   };
+}
+
+/** By the radio's id. A deploy that leaves the settings alone has fixed nothing. */
+const faults = new Map<string, { readonly settings: string; readonly text: string }>();
+
+function keepFault(radio: Radio, id: string, settings: string): Device["lastFault"] {
+  if (faults.get(id)?.settings !== settings) faults.delete(id);
+  radio.on("checks", (checks) => {
+    const text = checks.find(({ result }) => result === "failed")?.text;
+    if (text !== undefined) faults.set(id, { settings, text });
+  });
+  radio.on("status", ({ playing }) => playing && faults.delete(id));
+  return () => faults.get(id)?.text;
 }
 
 function workingRadio(node: Node, dialog: Fields, settings: Settings, memory: RadioMemory): Parts {
@@ -71,6 +87,7 @@ function workingRadio(node: Node, dialog: Fields, settings: Settings, memory: Ra
     (storedPresets) => new Radio(connector, { ...options, storedPresets }),
   );
   radio.on("memory", (record) => memory.set("radio", stamped(record)));
+  watchForLateDate(radio, (text) => node.warn(text));
   if (takenOut.length > 0)
     node.warn(
       `The deployed flow took these presets out of the radio's list: ${takenOut.map(({ name }) => quote(name)).join(", ")}. To put one back, press Edit beside the presets, in the Radio sidebar or on the dashboard.`,

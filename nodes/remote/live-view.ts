@@ -51,7 +51,7 @@ class LiveView {
       nextAlarm: alarms.next,
       snoozedUntil: alarms.snoozedUntil,
       timeZone: (timeZone ??= Intl.DateTimeFormat().resolvedOptions().timeZone),
-      fault: status.error ?? radio.checks.find(({ result }) => result === "failed")?.text ?? null,
+      fault: status.error ?? this.device.lastFault?.() ?? null,
       progress: this.progress,
       scan: this.scansByBand.get(bandOf(status)) ?? null,
       simulator: simulator?.panel ?? null,

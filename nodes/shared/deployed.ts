@@ -59,6 +59,17 @@ export function isDeleted(RED: NodeAPI, node: Node): boolean {
   return !ids.has(node.id) && !(isInSubflow(node) && packaged.some((id) => node.id.startsWith(`${id}-`)));
 }
 
+/** Whether the flows that are being deployed disable the node, its tab, or a subflow instance that it is in. */
+export function isDisabled(RED: NodeAPI, node: Node): boolean {
+  const path = "_path" in node ? String(node._path).split("/") : [];
+  const holdsIt = (id: string): boolean =>
+    [node.id, ...path].some((own) => own === id || own.endsWith(`-${id}`));
+  return deployedNodes(RED).some(({ id, ...fields }) => {
+    const { d, disabled } = fields as { d?: unknown; disabled?: unknown };
+    return (d === true || disabled === true) && holdsIt(id);
+  });
+}
+
 interface UserFolder {
   /** Undefined where Node-RED is embedded in a program that gives it none. */
   readonly userDir?: string;

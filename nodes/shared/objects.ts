@@ -65,7 +65,7 @@ const DATE_AND_TIME = /^(\w{3},? )?[^:]{0,12}\d{4}[^:]{1,11}\d:\d\d/;
 
 /** What schedulers send when the time has come: a number, a date, a time as text, or cron-plus's object. */
 export function isTimestamp(value: unknown): boolean {
-  if (isFields(value)) return "triggerTimestamp" in value;
+  if (isFields(value)) return "triggerTimestamp" in value && !hasField(value, [...SWITCH_KEYS, "action"]);
   if (typeof value === "string" && (TIME_OF_DAY.test(value) || DATE_AND_TIME.test(value))) return true;
   return isTrigger(value) || Object.prototype.toString.call(value) === "[object Date]";
 }

@@ -10,6 +10,8 @@ export interface Device {
   readonly simulator: Simulator | null;
   /** The dialog's fields that apply, as typed, with the default for each empty one. Never the name or the id. */
   readonly settings: Readonly<Record<string, unknown>>;
+  /** The fault that the radio has had since it last played, also before a deploy. */
+  readonly lastFault?: () => string | undefined;
 }
 
 /** What a config node offers the nodes that name it. */

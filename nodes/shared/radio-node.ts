@@ -44,8 +44,8 @@ export interface RadioNode<Settings, Order> {
   };
   /** For a node that also acts by itself. Returns what undoes it. */
   attach?(surroundings: Surroundings<Settings>, showDot: () => void): () => void;
-  /** Node-RED waits for this. A node is removed when it is deleted or disabled. */
-  close?(node: Node, isRemoved: boolean): Promise<void>;
+  /** Node-RED waits for this. */
+  close?(node: Node): Promise<void>;
 }
 
 /** A node's tie to one radio. */
@@ -65,8 +65,8 @@ export function defineRadioNode<Settings, Order>(definition: RadioNode<Settings,
           config ? connect(RED, this, dialog, config, definition) : withoutRadio(RED, this),
         );
         if (definition.close)
-          this.on("close", (isRemoved: boolean, done: () => void) => {
-            definition.close?.(this, isRemoved).then(done, done);
+          this.on("close", (done: () => void) => {
+            definition.close?.(this).then(done, done);
           });
         this.on("input", (msg, send, done) => {
           connection()

@@ -20,6 +20,7 @@ export function sendChanges(
   let sent: string | undefined;
 
   const sendIfChanged = (): void => {
+    if (field === "nextAlarm" && alarmsOf(radio).isLoading) return;
     const payload = pickField(radio, field);
     const text = JSON.stringify(payload);
     if (text === sent) return;

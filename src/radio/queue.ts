@@ -31,6 +31,10 @@ export function queueFull(): Error {
   );
 }
 
+function needsOwnTurn({ request }: Entry): boolean {
+  return request.kind === "read" || ("lease" in request && request.lease.active);
+}
+
 function keepsFrequency(entry: Entry | undefined): boolean {
   return !!entry && entry.after.dial.tunedKHz === entry.before.dial.tunedKHz;
 }
@@ -98,7 +102,7 @@ export class RequestQueue {
   }
 
   /**
-   * Merges all that holds up an urgent request into its batch. The reads among them are put behind it.
+   * Merges all that holds up an urgent request into its batch. Reads and searches, which need the chip to themselves, go behind it.
    * Call it only between batches.
    */
   hurry(): void {
@@ -106,9 +110,8 @@ export class RequestQueue {
     if (this.length <= URGENT_PATIENCE.requests && this.now() < this.urgentSince + URGENT_PATIENCE.ms) return;
     const ahead = this.entries.slice(0, this.entries.findLastIndex(({ request }) => request.isUrgent) + 1);
     if (ahead.length === 0) return;
-    const reads = ahead.filter(({ request }) => request.kind === "read");
-    const others = ahead.filter(({ request }) => request.kind !== "read");
-    this.entries = [...others, ...reads, ...this.entries.slice(ahead.length)];
+    const others = ahead.filter((entry) => !needsOwnTurn(entry));
+    this.entries = [...others, ...ahead.filter(needsOwnTurn), ...this.entries.slice(ahead.length)];
     this.evaluated = this.batchSize = 0;
     this.merged = others.length;
     // Where the wheel stands in another band, only the chip can tell.

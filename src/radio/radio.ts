@@ -11,7 +11,15 @@ import { findByName } from "../protocol/names";
 import type { Part } from "../protocol/parts";
 import { allows, type Bounds, PROPERTY } from "../protocol/properties";
 import { decodeAudio, decodeProperty } from "../protocol/replies";
-import { checkAlarm, endingAlarm, endOfPhase, keepPlaying, snooze, startAlarm } from "../wanted/alarm";
+import {
+  checkAlarm,
+  endingAlarm,
+  endOfPhase,
+  keepPlaying,
+  snooze,
+  startAlarm,
+  tuneToStation,
+} from "../wanted/alarm";
 import { changeAudio, wantedAudio } from "../wanted/audio";
 import { rangeOf } from "../wanted/band";
 import { ignoredAudio, ignoredProperties } from "../wanted/ignored";
@@ -32,7 +40,7 @@ import * as properties from "../wanted/properties";
 import type { PropertyChanges, PropertyValue, Step } from "../wanted/properties";
 import { underOldNames } from "../wanted/removed-presets";
 import { type Direction, stepBy, tuneTo, useWheel } from "../wanted/tune";
-import { addDuck, endDucks, requireDuration, volumeOf } from "../wanted/timers";
+import { addDuck, endDucks, requireDuration } from "../wanted/timers";
 import { type AlarmOptions, type Change, noChange, type NumberedPreset } from "../wanted/wanted";
 import { alarming } from "./jobs/alarm";
 import { ducking } from "./jobs/duck";
@@ -103,6 +111,10 @@ export class Radio extends EventEmitter<RadioEvents> {
   /** The wiring check, as far as running the radio has shown. */
   get checks(): readonly Finding[] {
     return this.reporter.checks;
+  }
+
+  get closed(): boolean {
+    return this.closing !== undefined;
   }
 
   get part(): Part {
@@ -316,7 +328,14 @@ export class Radio extends EventEmitter<RadioEvents> {
    */
   async alarm(options: Partial<AlarmOptions> = {}): Promise<Status> {
     const { loop } = this;
-    await this.jobs.start(alarming(startAlarm(checkAlarm(options), this.setup.options.clock.now())));
+    const checked = checkAlarm(options);
+    const started = this.jobs.start(alarming(startAlarm(checked, this.setup.options.clock.now())));
+    // In the same batch, so that no status shows the old station. The job tunes again, and reports a failure.
+    if (checked.station !== undefined)
+      this.request({ kind: "tune", change: tuneToStation(checked.station), isUrgent: true }).catch(
+        () => undefined,
+      );
+    await started;
     const hasBegun = (): boolean =>
       loop.waiting.agreed.timers.alarm?.phase !== "due" || loop.status.state === "fault";
     await loop.waits.until(hasBegun, Infinity);
@@ -337,7 +356,9 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   /** Ends the alarm, with the radio playing on. It does nothing with no alarm on. */
   keepPlaying(): Promise<Status> {
-    return this.request({ kind: "setting", change: keepPlaying, isUrgent: true });
+    return this.hasAlarm
+      ? this.request({ kind: "setting", change: keepPlaying, isUrgent: true })
+      : this.settled();
   }
 
   /** Tries each mode, measures what AN610 leaves open, and puts the radio back as it was. It may make noise. */
@@ -380,11 +401,9 @@ export class Radio extends EventEmitter<RadioEvents> {
   /** Whether a fade runs, and this volume only repeats the one that the status shows. */
   private isRepeat(volume: unknown): boolean {
     const { waiting, status } = this.loop;
-    const isSame = volume === status.volume || (isRecord(volume) && volume.by === 0);
-    if (!isSame) return false;
-    const forecast = waiting.forecast();
-    // The fade's last step may be waiting.
-    return forecast.timers.fadeTo !== null || volumeOf(forecast) === waiting.agreed.timers.fadeTo;
+    const by = isRecord(volume) ? Number(volume.by) : NaN;
+    if (volume !== status.volume && Math.max(status.volume + by, 0) !== status.volume) return false;
+    return this.jobs.wouldStop("volume") || waiting.forecast().timers.fadesIn;
   }
 
   private changeStation(change: Change, isStep: boolean): Promise<Status> {

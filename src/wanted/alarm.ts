@@ -83,7 +83,10 @@ export function snooze(now: number): Change {
 export const keepPlaying: Change = (wanted) => {
   const { alarm, fadeTo, fadesIn } = wanted.timers;
   if (!alarm) return wanted;
-  const kept = withTimers(wanted.dial.on ? wanted : withDial(wanted, { on: true }), { alarm: null });
+  const kept = withTimers(wanted.dial.on ? wanted : withDial(wanted, { on: true }), {
+    alarm: null,
+    isWoken: true,
+  });
   if (fadeTo === null) return withUsersVolume(kept, null);
   return fadesIn && alarm.phase === "due" ? endFade(kept, fadeTo) : kept;
 };

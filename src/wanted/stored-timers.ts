@@ -9,6 +9,9 @@ import { type Alarm, type Context, type Timers, type Wanted, withDial, withTimer
 /** Even an alarm with no time limit does not come back after this long. */
 const LONGEST_DOWN_MS = 24 * 60 * MINUTE_MS;
 
+export const RAN_OUT =
+  "An alarm ran out while the radio was not running, so the radio is off. If that is a surprise, look for a power cut, and check the computer's clock.";
+
 /** Each key is there only while its timer runs. */
 export interface StoredTimers {
   /** What is left of the sleep timer. */
@@ -16,6 +19,8 @@ export interface StoredTimers {
   /** How long it fades out at its end. */
   readonly sleepFadeMs?: number;
   readonly alarm?: StoredAlarm;
+  /** The radio plays on after an alarm. */
+  readonly isWoken?: true;
 }
 
 interface StoredAlarm {
@@ -29,7 +34,7 @@ interface StoredAlarm {
 export function rememberTimers(timers: Timers, now: number): StoredTimers {
   const { sleep, alarm, volumeBefore } = timers;
   const stored = sleep && { sleepMs: sleepMsLeft(timers, now) ?? 0, sleepFadeMs: sleep.fadeMs };
-  if (!alarm) return { ...stored };
+  if (!alarm) return { ...stored, ...(timers.isWoken && { isWoken: true }) };
   const { phase, options, since, rungMs } = alarm;
   const times = { elapsedMs: Math.round(now - since), ...(rungMs && { rungMs: Math.round(rungMs) }) };
   return { ...stored, alarm: { phase, options, volumeBefore, ...times } };
@@ -41,11 +46,10 @@ export function recallTimers(
   context: Context,
   warn: (text: string) => void,
 ): Wanted {
-  return recallSleep(
-    stored,
-    stored.alarm ? recallAlarm(stored.alarm, wanted, context, warn) : wanted,
-    context,
-  );
+  const awake = stored.alarm
+    ? recallAlarm(stored.alarm, wanted, context, warn)
+    : withTimers(wanted, { isWoken: wanted.dial.on && stored.isWoken === true });
+  return recallSleep(stored, awake, context);
 }
 
 /** Where nobody knows how long the radio was down, the timer may have run out, so the radio stays off. */
@@ -78,10 +82,8 @@ function recallAlarm(
     volumeBefore: before,
   });
 
-  if (ageMs > LONGEST_DOWN_MS || clock.now() >= runsOutAt(alarm)) {
-    warn(
-      "An alarm ran out while the radio was not running, so the radio stays off. If that was a surprise, look for a power cut, and check the computer's clock.",
-    );
+  if (hasRunOut(stored, ageMs)) {
+    warn(RAN_OUT);
     return turnOff(running, context);
   }
   if (phase === "snoozed")
@@ -95,9 +97,11 @@ function recallAlarm(
 }
 
 /** A snooze that has ended still rings, for as long as it would have rung or waited for its chip. */
-function runsOutAt(alarm: Alarm): number {
-  const lateMinutes = Math.max(alarm.options.minutes || Infinity, ALARM_WAIT_MINUTES);
-  return endOfPhase(alarm) + (alarm.phase === "snoozed" ? lateMinutes * MINUTE_MS : 0);
+export function hasRunOut({ phase, elapsedMs, options: given = {} }: StoredAlarm, ageMs: number): boolean {
+  const options = checkAlarm(given);
+  const lateMinutes = phase === "snoozed" ? Math.max(options.minutes || Infinity, ALARM_WAIT_MINUTES) : 0;
+  const leftMs = endOfPhase({ phase, since: -elapsedMs, options }) + lateMinutes * MINUTE_MS;
+  return ageMs >= Math.min(leftMs, LONGEST_DOWN_MS);
 }
 
 const isWithin = (value: unknown, most: number): boolean =>
@@ -107,6 +111,7 @@ const isSleepTime = (ms: unknown): boolean => isWithin(ms, LONGEST_SLEEP_MINUTES
 export const TIMER_TESTS: Readonly<Record<keyof StoredTimers, (value: unknown) => boolean>> = {
   sleepMs: isSleepTime,
   sleepFadeMs: isSleepTime,
+  isWoken: (isWoken) => isWoken === true,
   alarm: (alarm) =>
     isRecord(alarm) &&
     ["due", "ringing", "snoozed"].includes(alarm.phase as string) &&

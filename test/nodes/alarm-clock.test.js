@@ -108,6 +108,7 @@ describe("alarms in a running Node-RED", () => {
     );
     await rowsAre("Work 06:45 2027-01-05T05:45", "Copy 07:00 2027-01-05T06:00");
     assert.equal(fs.statSync(fileOf("alarm-work")).ino, ino, "it was written again");
+    assert.ok(!sent().includes("null"), "the next alarm was missing for a moment");
   });
 
   it("forget a deleted alarm, and keep a change when the radio is replaced", async () => {
@@ -163,6 +164,41 @@ describe("alarms in a running Node-RED", () => {
     await nodeRed.deployAndWait(flowsOf([{ ...WORK, at: "8:00" }]), "nodes");
     await rowsAre("Work 08:00 2027-01-22T07:00");
     assert.deepEqual([(await radio.ask("status")).alarm, complaints().length], [null, 2]);
+  });
+
+  it("miss nothing in a subflow on a disabled tab", async () => {
+    const flows = (disabled) => [
+      ...flowsOf([]),
+      { id: "bedroom", type: "tab", disabled },
+      { id: "sub", type: "subflow", name: "Alarm", in: [], out: [] },
+      placed({ id: "inner", z: "sub", type: "si48xx-alarm", name: "Inner", radio: "radio", at: "8:20" }),
+      placed({ id: "instance", z: "bedroom", type: "subflow:sub" }),
+    ];
+    await nodeRed.deployAndWait(flows(false));
+    await rowsAre("Inner 08:20 2027-01-21T07:20");
+    await nodeRed.deployAndWait(flows(true), "flows");
+    await rowsAre();
+    setDate("2027-01-21T08:30");
+    await nodeRed.deployAndWait(flows(false), "flows");
+    await rowsAre("Inner 08:20 2027-01-22T07:20");
+    assert.equal((await radio.ask("status")).alarm, null);
+  });
+
+  it("ring in spite of a wrong volume, and end when a Pi's late date shows that they ran out", async () => {
+    await nodeRed.deployAndWait(
+      flowsOf([{ id: "loud", name: "Loud", at: "8:35", days: ["thu"], volume: "70" }]),
+    );
+    await eventually(() => /volume cannot be "70".*rings with the default/.test(complaints().at(-1)));
+    setDate("2027-01-21T08:35");
+    await radio.shows({ alarm: "ringing", volume: 30 });
+    await eventually(
+      () => read("radio-radio").radio.alarm.phase === "ringing" && read("alarm-loud").alarm.done.length,
+    );
+    await powerCutUntil("2027-01-21T08:36");
+    await radio.shows({ alarm: "ringing" });
+    setDate("2027-01-21T15:00");
+    await radio.shows({ state: "off", alarm: null });
+    assert.match(complaints().at(-1), /An alarm ran out/);
   });
 
   it("open format version 3, and warn of a damaged file and of a wrong time", async () => {

@@ -33,6 +33,7 @@ describe("an alarm's clock", () => {
       mock.timers.enable({ apis: ["Date", "setInterval"], now: new Date("2027-01-04T22:00").getTime() });
       const set = { rings: [], warnings: [], saves: 0 };
       const owner = {
+        canRing: () => !set.isClosed,
         ring: () => set.rings.push(shown()),
         warn: (text) => set.warnings.push(text),
         save: async (schedule) => {
@@ -67,6 +68,8 @@ describe("an alarm's clock", () => {
       [[{ skip: true }, { skip: true }], "Wed 07:00"],
       [[{ skip: true }, { skip: false }], "Tue 07:00, Wed 07:00"],
       [[{ skip: true }, { at: "08:00" }], "Wed 08:00"],
+      [[{ skip: true }, { days: ["wed"] }], "Wed 07:00"],
+      [[{ skip: true }, { once: "23:00" }, { skip: true }], "Mon 23:00, Wed 07:00"],
       [[{ once: "06:15" }], "Tue 06:15, Wed 07:00"],
       [[{ once: "09:00" }], "Tue 09:00, Wed 07:00"],
       [[{ once: "22:30" }], "Mon 22:30, Tue 07:00, Wed 07:00"],
@@ -100,6 +103,35 @@ describe("an alarm's clock", () => {
       await set.clock.change({ at: "07:30" });
       set.pass(HOUR);
       assert.deepEqual(set.rings, ["Tue 07:00", "Tue 07:30"]);
+    });
+
+    it("does not move a skip to the next day when the time is set to one that has passed", async () => {
+      const set = start();
+      await set.clock.change({ skip: true });
+      set.pass(8.5 * HOUR);
+      await set.clock.change({ at: "06:15" });
+      set.pass(DAY);
+      assert.deepEqual(set.rings, ["Wed 06:15"]);
+    });
+
+    it("leaves the ring to the next clock while a deploy replaces the radio", () => {
+      const set = start();
+      set.isClosed = true;
+      set.pass(9 * HOUR + MINUTE);
+      set.isClosed = false;
+      set.restart();
+      assert.deepEqual(set.rings, ["Tue 07:01"]);
+    });
+
+    it("still rings late after a restart when the date has been years ahead", () => {
+      const set = start();
+      const now = Date.now();
+      for (const date of [now + 3000 * DAY, now]) {
+        mock.timers.setTime(date);
+        set.clock.look();
+      }
+      set.restart(9 * HOUR + 5 * MINUTE);
+      assert.deepEqual(set.rings, ["Tue 07:05"]);
     });
 
     it("rings 29 minutes late after a restart, and warns once when it is later", () => {

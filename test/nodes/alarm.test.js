@@ -1,6 +1,7 @@
 const assert = require("node:assert/strict");
 const { readAlarmOrder } = require("../../dist/nodes/alarm/request");
 const { readPowerOrder } = require("../../dist/nodes/power-up/request");
+const { liveViewOf } = require("../../dist/nodes/remote/live-view");
 const { eventually } = require("../support/eventually");
 const { loadFlow, QUICK, unloadFlow } = require("../support/flow");
 
@@ -16,7 +17,9 @@ describe("the alarm node", () => {
       ...triggers.map((trigger) => [trigger, ring()]),
       [{ state: "ON", linkquality: 3 }, ring()],
       [{ state: "on", simulated: true, volume: 3 }, ring()],
-      ...["stop", "Off", false, 0, { state: "OFF", volume: 9 }].map((stop) => [stop, { action: "stop" }]),
+      ...["stop", "Off", false, 0, { state: "OFF", volume: 9 }, { state: "off", triggerTimestamp: 1 }].map(
+        (stop) => [stop, { action: "stop" }],
+      ),
       ["stop", { action: "stop" }, { volume: "loud" }],
       [Buffer.from("Snooze"), { action: "snooze" }],
       [{ action: "snooze" }, { action: "snooze" }],
@@ -134,6 +137,22 @@ describe("the alarm node", () => {
       { alarm: { at: "7:00", days: "weekdays", enabled: false } },
     );
     await eventually(() => /^status.disabled 06:45 Sat Sun/.test(flow.dot("alarm").text));
+  });
+
+  it("keeps the fault of a radio that is turned off, through a deploy, until it has played again", async () => {
+    const flow = await loadFlow(QUICK);
+    const fault = async () => liveViewOf(await flow.node("radio").device).current.fault;
+    await flow.shows({ state: "on" });
+    await flow.ask("simulator", { fault: "unplugged" });
+    await flow.refuses("tune", 101.7, /No answer/);
+    await flow.ask("power-up", "off");
+    assert.match(await fault(), /^No answer/);
+    await flow.redeploy(QUICK);
+    await flow.shows({ state: "off" });
+    assert.match(await fault(), /^No answer/);
+    await flow.ask("simulator", { fault: "none" });
+    await flow.ask("power-up", "on");
+    assert.equal(await fault(), null);
   });
 
   it("rings when a chip that was unplugged is back", async () => {

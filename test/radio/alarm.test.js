@@ -265,6 +265,54 @@ describe("the alarm", () => {
     });
   }
 
+  it("fades on after a step down from 0, which is no change", async () => {
+    const set = await ringing();
+    await set.run(set.radio.set({ volume: { by: -3 } }));
+    await set.clock.advance(31_000);
+    assert.equal(heard(set), 30);
+  });
+
+  it("obeys the present volume once another volume has ended the fade", async () => {
+    const set = await ringing();
+    await set.clock.advance(10_100);
+    await set.run(Promise.all([set.radio.set({ volume: 30 }), set.radio.set({ volume: 10 })]));
+    await set.clock.advance(MINUTE);
+    assert.equal(heard(set), 10);
+  });
+
+  it("never shows the old station, so a repeat of the frequency does not end it", async () => {
+    const set = await start({ autoStart: false });
+    set.radio.on("status", ({ frequencyKHz }) => frequencyKHz && void set.radio.tune(frequencyKHz));
+    await set.run(set.radio.alarm({ station: 101700 }));
+    await set.clock.advance(31_000);
+    assertHas(set.radio.status, { alarm: "ringing", frequencyKHz: 101700, volume: 30 });
+  });
+
+  for (const afterMs of [0, 250, 500, 750]) {
+    it(`lets a seek run that waits behind a band change, ${afterMs} ms into a step of the fade`, async () => {
+      const set = await ringing();
+      await set.clock.advance(2000 + afterMs);
+      const answers = [];
+      for (const act of [
+        (radio) => radio.powerUp({ band: "AM1" }),
+        (radio) => radio.step("up"),
+        (radio) => radio.seek("up"),
+      ]) {
+        answers.push(act(set.radio));
+        await set.clock.advance(100);
+      }
+      assert.equal((await set.clock.settle(Promise.all(answers), MINUTE)).at(-1).station, true);
+    });
+  }
+
+  it('is no louder in the audio mode "tone" when it is kept during a snooze, or after a deploy', async () => {
+    const first = await ringing();
+    await first.run(Promise.all([first.radio.setAudio({ mode: "tone" }), first.radio.snooze()]));
+    await first.run(first.radio.keepPlaying());
+    assert.deepEqual([heard(first), first.memory.isWoken], [12, true]);
+    assert.equal(heard(await redeploy(first)), 12);
+  });
+
   it("turns the radio on when it is kept during a snooze, and does not ring again", async () => {
     const set = await ringing({ station: "Jazz" });
     await set.run(set.radio.snooze());

@@ -2,7 +2,7 @@ import { messageOf } from "../../errors";
 import { Lease } from "../lease";
 import type { Loop } from "../loop";
 import type { Reporter } from "../reporter";
-import type { Outcome, Request } from "../requests";
+import type { Outcome, Request, RequestKind } from "../requests";
 import type { Job, JobControl } from "./job";
 
 /** Passes the user's requests on to the loop, and starts and stops the jobs that they concern. */
@@ -26,6 +26,10 @@ export class JobRunner {
     const outcome = this.loop.submit(request, { isFromJob: !!sender, stopsJob: stopped.length > 0 });
     for (const [lease] of stopped) this.stop(lease);
     return outcome;
+  }
+
+  wouldStop(kind: RequestKind): boolean {
+    return [...this.running.values()].some(({ stoppedBy }) => stoppedBy.includes(kind));
   }
 
   /** Settles when the job has ended. */
