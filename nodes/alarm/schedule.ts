@@ -33,7 +33,7 @@ const two = (number: number): string => String(number).padStart(2, "0");
 const dateOf = (local: LocalTime): string => local.slice(0, -6);
 const timeOf = (local: LocalTime): string => local.slice(-5);
 
-export function localTimeOf(ms: number): LocalTime {
+function localTimeOf(ms: number): LocalTime {
   const date = new Date(ms);
   return `${date.getFullYear()}-${two(date.getMonth() + 1)}-${two(date.getDate())}T${two(date.getHours())}:${two(date.getMinutes())}`;
 }
