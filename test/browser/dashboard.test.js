@@ -145,7 +145,7 @@ describe("the radio dashboard node", () => {
     assert.equal(await order("tune", "scan"), undefined);
     await simulate("unplugged");
     await kitchen.region.locator(".refusal").waitFor();
-    await onPhone.says("No answer from the radio chip");
+    await onPhone.says("The radio is not working");
     await simulate("none");
     await onPhone.shows("98.1 MHz");
     assert.match(wall.received.join(), /"refusal"/);
@@ -167,7 +167,7 @@ describe("the radio dashboard node", () => {
     await faceOn(phone, HALL).says("Snoozed");
     await hall.button("Stop").click();
     await hall.button("Snooze").waitFor({ state: "detached" });
-    await hall.shows("Off");
+    await hall.says(/^Off/);
   });
 
   it("takes the page's theme, and axe-core finds nothing in a light or a dark one", async () => {

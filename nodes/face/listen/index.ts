@@ -4,7 +4,7 @@ import { define } from "../element";
 import { Speaker } from "./speaker";
 
 /** A button that plays a simulated radio through the browser. It is silent without a view. */
-export class Listen extends LitElement {
+class Listen extends LitElement {
   static override properties = { view: { attribute: false }, audio: { state: true } };
   static override styles = css`
     :host {
