@@ -5,6 +5,7 @@ import { Radio } from "../../src/radio/radio";
 import type { Device } from "../shared/radio-config";
 import type { Fields } from "../shared/values";
 import { fieldsInForce } from "./defaults";
+import { keepFault } from "./last-fault";
 import { ageOf, stamped } from "./memory/age";
 import { watchForLateDate } from "./memory/late-date";
 import type { RadioMemory } from "./memory/radio-memory";
@@ -59,19 +60,6 @@ export async function openDevice(
     memory,
     close: () => radio.close().finally(() => memory?.close()),
   };
-}
-
-/** By the radio's id. A deploy that leaves the settings alone has fixed nothing. */
-const faults = new Map<string, { readonly settings: string; readonly text: string }>();
-
-function keepFault(radio: Radio, id: string, settings: string): Device["lastFault"] {
-  if (faults.get(id)?.settings !== settings) faults.delete(id);
-  radio.on("checks", (checks) => {
-    const text = checks.find(({ result }) => result === "failed")?.text;
-    if (text !== undefined) faults.set(id, { settings, text });
-  });
-  radio.on("status", ({ playing }) => playing && faults.delete(id));
-  return () => faults.get(id)?.text;
 }
 
 function workingRadio(node: Node, dialog: Fields, settings: Settings, memory: RadioMemory): Parts {

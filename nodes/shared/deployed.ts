@@ -61,12 +61,10 @@ export function isDeleted(RED: NodeAPI, node: Node): boolean {
 
 /** Whether the flows that are being deployed disable the node, its tab, or a subflow instance that it is in. */
 export function isDisabled(RED: NodeAPI, node: Node): boolean {
-  const path = "_path" in node ? String(node._path).split("/") : [];
-  const holdsIt = (id: string): boolean =>
-    [node.id, ...path].some((own) => own === id || own.endsWith(`-${id}`));
+  const path = String(RED.util.getSetting(node, "NR_NODE_PATH")).split("/");
   return deployedNodes(RED).some(({ id, ...fields }) => {
     const { d, disabled } = fields as { d?: unknown; disabled?: unknown };
-    return (d === true || disabled === true) && holdsIt(id);
+    return (d === true || disabled === true) && path.includes(id);
   });
 }
 
