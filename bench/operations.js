@@ -1,19 +1,20 @@
 const assert = require("node:assert/strict");
+const { setImmediate: nextTurn } = require("node:timers/promises");
+const { startFlow } = require("./flow");
 
-async function bandChange({ send }, from, to) {
-  await send("power-up", from);
-  const { ms, payload } = await send("power-up", to);
-  assert.deepEqual([payload.state, payload.band], ["on", to === "on" ? "FM1" : to]);
+const change = (from, to) => async (flow) => {
+  await flow.send("power-up", from);
+  const { ms, payload } = await flow.send("power-up", to);
+  assert.deepEqual([payload.state, payload.band], ["on", to]);
   return ms;
-}
+};
 
-/** `limit` is the bus time and chip waits that no driver can avoid, in ms; docs/performance.md derives it. */
+/** `limits` are the bus time and chip waits that no driver can avoid, in ms; docs/performance.md derives them. */
 const OPERATIONS = [
   {
-    name: "wheel moves -> reading",
-    device: { limit: 6.7, target: 8.5 },
-    pins: { limit: 1.44, target: 3.5 },
-    samples: 300,
+    name: "wheel → reading",
+    limits: { kernel: 6.7, pins: 1.44 },
+    samples: 200,
     async run({ time, simulator }, round) {
       const { ms, payload } = await time("status", () => simulator.operate({ wheel: round % 2 ? 0.5 : 0.2 }));
       assert.equal(payload.frequency, round % 2 ? 97.5 : 91.2);
@@ -22,48 +23,22 @@ const OPERATIONS = [
   },
   {
     name: "set volume",
-    device: { limit: 8.5, target: 11 },
-    pins: { limit: 1.8, target: 3.5 },
-    samples: 300,
+    limits: { kernel: 8.5, pins: 1.8 },
+    samples: 200,
     async run({ send, simulator }, round) {
       const { ms } = await send("property-set", { volume: 10 + (round % 20) });
       assert.equal(simulator.state.properties.volume, 10 + (round % 20));
       return ms;
     },
   },
-  {
-    name: "FM -> FM",
-    device: { limit: 30, target: 48 },
-    pins: { limit: 22, target: 28 },
-    samples: 100,
-    run: (flow) => bandChange(flow, "FM1", "FM2"),
-  },
-  {
-    name: "AM -> SW",
-    device: { limit: 30, target: 48 },
-    pins: { limit: 22, target: 28 },
-    samples: 100,
-    run: (flow) => bandChange(flow, "AM1", "SW5"),
-  },
-  {
-    name: "FM -> AM",
-    device: { limit: 632, target: 660 },
-    pins: { limit: 632, target: 645 },
-    samples: 15,
-    run: (flow) => bandChange(flow, "FM1", "AM1"),
-  },
-  {
-    name: "cold start",
-    device: { limit: 636, target: 680 },
-    pins: { limit: 636, target: 650 },
-    samples: 15,
-    run: async (flow) => (await flow.send("power-up", "FM1"), bandChange(flow, "off", "on")),
-  },
+  { name: "FM → FM", limits: { kernel: 30, pins: 22 }, samples: 30, run: change("FM1", "FM2") },
+  { name: "AM → SW", limits: { kernel: 30, pins: 22 }, samples: 30, run: change("AM1", "SW5") },
+  { name: "FM → AM", limits: { kernel: 632, pins: 632 }, samples: 7, run: change("FM1", "AM1") },
+  { name: "cold start", limits: { kernel: 636, pins: 636 }, samples: 7, run: change("off", "FM1") },
   {
     name: "tune within a mode",
-    device: { limit: 42.6, target: 100 },
-    pins: { limit: 24.7, target: 35 },
-    samples: 100,
+    limits: { kernel: 42.6, pins: 24.7 },
+    samples: 50,
     async run({ send, simulator }, round) {
       const kHz = 88000 + ((round * 37) % 170) * 100;
       const { ms } = await send("tune", kHz);
@@ -73,15 +48,32 @@ const OPERATIONS = [
   },
   {
     name: "at volume 63 after a band change",
-    device: { limit: 0, target: 0 },
-    pins: { limit: 0, target: 0 },
-    samples: 100,
+    atMost: 0,
+    samples: 20,
     async run({ send, simulator }, round) {
       const before = simulator.state.loudMs;
       await send("power-up", round % 2 ? "FM1" : "FM2");
       return simulator.state.loudMs - before;
     },
   },
+  {
+    name: "off behind 4,000 requests",
+    samples: 7,
+    async run({ post, send }) {
+      await send("power-up", "FM1");
+      for (let count = 0; count < 4000; count++) post("tune", count % 2 ? "up" : 88000 + (count % 170) * 100);
+      // The node has then read them all, and they wait in the radio's queue.
+      await nextTurn();
+      const { ms, payload } = await send("power-up", "off");
+      assert.equal(payload.state, "off");
+      return ms;
+    },
+  },
 ];
 
-module.exports = { OPERATIONS };
+exports.operationsOn = (bus, title) => ({
+  title: `${title}, ms`,
+  start: () => startFlow(bus),
+  check: ({ simulator }) => assert.deepEqual(simulator.breaches, []),
+  rows: OPERATIONS.map((row) => ({ ...row, limit: row.limits?.[bus] })),
+});

@@ -2,9 +2,9 @@
 // koffi, which goes to /dev/null, and a modelled device acknowledges the bytes.
 const fs = require("node:fs");
 const koffi = require("koffi");
-const { getLevel, setLevel } = require("../dist/src/link/linux/direct/gpiochip");
-const { loadNative } = require("../dist/src/link/linux/direct/native");
-const { serve } = require("../dist/src/link/linux/pin-bus/serve");
+const { getLevel, setLevel } = require(`${process.env.BENCH_BUILD}/dist/src/link/linux/direct/gpiochip`);
+const { loadNative } = require(`${process.env.BENCH_BUILD}/dist/src/link/linux/direct/native`);
+const { serve } = require(`${process.env.BENCH_BUILD}/dist/src/link/linux/pin-bus/serve`);
 const { I2cDevice } = require("../test/link/i2c-device");
 
 function ignoringErrors(library) {

@@ -1,125 +1,87 @@
-// npm run bench. Exits with 1 when a target is missed; docs/performance.md has the method.
-const assert = require("node:assert/strict");
-const { execFileSync, spawnSync } = require("node:child_process");
+// npm run bench. This build and an earlier release take turns, so that a busy machine slows both alike.
+// Exits with 1 when a target is missed; docs/performance.md has the method.
+const { fork } = require("node:child_process");
+const { once } = require("node:events");
 const os = require("node:os");
-const { setTimeout: sleep } = require("node:timers/promises");
-const { startFlows } = require("./flow");
-const { OPERATIONS } = require("./operations");
-const { measureTransfers } = require("./pins");
-const { quantile, row, verdict } = require("./report");
+const path = require("node:path");
+const { parseArgs } = require("node:util");
+const { version: NODE_RED_VERSION } = require("node-red/package.json");
+const { buildBaseline, ROOT } = require("./baseline");
+const { PARTS } = require("./parts");
+const { summarize, table } = require("./report");
 
-const BUSES = { device: "I2C device at 10 kHz", pins: "bus on pins, 10 then 50 kHz" };
-/** Each window holds one idle check. */
-const IDLE = { windows: 12, windowMs: 5000 };
-const LOAD_SAMPLES = 7;
-const BATCH = 500;
-const TARGETS = { idlePercent: 0.5, loadMs: 50, heapGrowthMB: 1 };
+const OPTIONS = { row: { type: "string" }, samples: { type: "string" }, build: { type: "string" } };
+const USAGE = `Usage: npm run bench -- [${Object.keys(PARTS).join("] [")}] [--row TEXT] [--samples NUMBER] [--build FOLDER]`;
 
-async function measureOperations(flow, bus) {
-  const ratios = [];
-  row(`${BUSES[bus]}, ms`, "limit", "median", "p99", "target", "ratio", "samples");
-  for (const {
-    name,
-    [bus]: { limit, target },
-    samples,
-    run,
-  } of OPERATIONS) {
-    const times = [];
-    for (let round = 0; round < samples; round++) times.push(await run(flow, round));
-    const [median, p99] = [quantile(times, 0.5), quantile(times, 0.99)];
-    if (limit > 0) ratios.push({ name: `${name}, ${BUSES[bus]}`, ratio: median / limit });
-    row(
-      name,
-      limit,
-      median.toFixed(2),
-      p99.toFixed(2),
-      target,
-      limit > 0 ? (median / limit).toFixed(2) : "-",
-      samples,
-      verdict(median <= target),
-    );
+async function startWorker(part, build) {
+  const env = { ...process.env, BENCH_BUILD: build };
+  const child = fork(require.resolve("./worker"), [part], { env, execArgv: ["--expose-gc"] });
+  const exited = once(child, "exit");
+  async function answer() {
+    const [value] = await Promise.race([once(child, "message"), exited.then(() => [])]);
+    if (value === undefined) throw new Error(`The part "${part}" failed on the build in ${build}.`);
+    return value;
   }
-  return ratios;
+  await answer();
+  return {
+    sample: (name, round) => (child.send({ name, round }), answer()),
+    stop: () => (child.disconnect(), exited),
+  };
 }
 
-async function showTransfers() {
-  row("one transfer on pins, ms", "wire", "median", "CPU", "main");
-  for (const { name, wireMs, times, cpuMs, mainThreadMs } of await measureTransfers()) {
-    row(name, ...[wireMs, quantile(times, 0.5), cpuMs, mainThreadMs].map((ms) => ms.toFixed(3)));
-  }
+/** One sample from each worker. They take turns at being first. */
+async function samplePair(workers, { name, atOnce }, round) {
+  if (atOnce) return Promise.all(workers.map((worker) => worker.sample(name, round)));
+  const pair = [];
+  for (const index of round % 2 ? [1, 0] : [0, 1]) pair[index] = await workers[index].sample(name, round);
+  return pair;
 }
 
-/** The median counts, because V8 collects the garbage of the rows before at some moment of its own choosing. */
-async function measureIdle() {
-  const percents = [];
-  while (percents.length < IDLE.windows) {
-    const before = process.cpuUsage();
-    await sleep(IDLE.windowMs);
-    const { user, system } = process.cpuUsage(before);
-    percents.push((user + system) / 10 / IDLE.windowMs);
-  }
-  const [median, most] = [quantile(percents, 0.5), quantile(percents, 1)];
-  console.log(
-    `idle CPU, all of Node-RED: ${median.toFixed(2)}%, at most ${most.toFixed(2)}% (median under ${TARGETS.idlePercent}%: ${verdict(median < TARGETS.idlePercent)})`,
-  );
-}
-
-async function measureHeap({ post, send, simulator }) {
-  let sent = 0;
-  async function heapAfter(messages) {
-    for (; sent < messages; sent += BATCH) {
-      simulator.operate({ wheel: (sent % 7000) / 7000 });
-      for (let count = 2; count < BATCH; count += 2) {
-        post("property-set", { volume: count % 60 });
-        post("status");
-      }
-      post("property-set", { mute: "toggle" });
-      await send("power-up", "on");
+async function measure(part, rows, builds) {
+  const start = () => Promise.all(builds.map((build) => startWorker(part, build)));
+  const stop = () => Promise.all(workers.map((worker) => worker.stop()));
+  let workers = await start();
+  const results = [];
+  for (const row of rows) {
+    const pairs = [];
+    for (let round = 0; round < row.samples; round++) {
+      if (row.newProcess && round > 0) workers = await stop().then(start);
+      pairs.push(await samplePair(workers, row, round));
     }
-    await sleep(100);
-    global.gc();
-    return process.memoryUsage().heapUsed / 1e6;
+    const [now, before] = [pairs.map(([first]) => first), pairs.map(([, second]) => second)];
+    results.push({ [PARTS[part].title]: row.name, ...summarize(row, now, before) });
   }
-  const [early, late] = [await heapAfter(10_000), await heapAfter(100_000)];
-  console.log(
-    `heap after 10,000 messages: ${early.toFixed(1)} MB, after 100,000: ${late.toFixed(1)} MB (flat: ${verdict(late - early < TARGETS.heapGrowthMB)})`,
-  );
-}
-
-function measureLoad() {
-  const sample = () =>
-    Number(
-      execFileSync(process.execPath, ["--expose-gc", require.resolve("./load-time")], { timeout: 60_000 }),
-    );
-  const ms = quantile(Array.from({ length: LOAD_SAMPLES }, sample), 0.5);
-  console.log(
-    `load time added to Node-RED: ${ms.toFixed(0)} ms (under ${TARGETS.loadMs} ms: ${verdict(ms < TARGETS.loadMs)})`,
-  );
+  await stop();
+  return results;
 }
 
 async function main() {
-  console.log(
-    `Node.js ${process.versions.node}, Node-RED ${require("node-red/package.json").version}, ${os.cpus().length} × ${os.cpus()[0].model}`,
-  );
-  console.log("Simulated chip in real time\n");
-  const flows = await startFlows();
-  const ratios = [];
-  // The bus on pins calls Linux through koffi.
-  for (const bus of process.platform === "linux" ? ["device", "pins"] : ["device"]) {
-    const flow = await flows.deploy(bus);
-    ratios.push(...(await measureOperations(flow, bus)));
-    await measureIdle();
-    await (bus === "pins" ? showTransfers() : measureHeap(flow));
-    assert.deepEqual(flow.simulator.breaches, []);
-    console.log();
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  const rowsOf = (part) =>
+    PARTS[part].rows
+      .filter(({ name }) => name.includes(values.row ?? ""))
+      .map((row) => ({ ...row, samples: Number(values.samples ?? row.samples) }));
+  const named = positionals.length > 0 ? positionals : Object.keys(PARTS);
+  if (!named.every((part) => Object.hasOwn(PARTS, part)) || Number(values.samples ?? 1) < 1)
+    throw new Error(USAGE);
+  const parts = named.filter((part) => rowsOf(part).some(({ samples }) => samples > 0));
+  if (parts.length === 0) throw new Error(`That leaves nothing to measure. ${USAGE}`);
+
+  const builds = [path.resolve(values.build ?? ROOT), buildBaseline()];
+  const machine = `${os.cpus().length} × ${os.cpus()[0].model}`;
+  console.log(`Node.js ${process.versions.node}, Node-RED ${NODE_RED_VERSION}, ${machine}\n`);
+  const results = [];
+  for (const part of parts) {
+    const rows = await measure(part, rowsOf(part), builds);
+    console.log(`${table(rows)}\n`);
+    results.push(...rows.map(({ result }) => result));
   }
-  await flows.stop();
-  measureLoad();
-  console.log();
-  // In a process of its own, with a Node-RED that serves pages.
-  verdict(spawnSync(process.execPath, [require.resolve("./dashboard")], { stdio: "inherit" }).status === 0);
-  const worst = ratios.reduce((one, other) => (other.ratio > one.ratio ? other : one));
-  console.log(`worst ratio of a median to its limit: ${worst.ratio.toFixed(2)} (${worst.name})`);
+  const count = (word) => `${results.filter((result) => result === word).length} ${word}`;
+  console.log(`${["met", "unsure", "MISSED"].map(count).join(", ")}, in ${process.uptime().toFixed(0)} s.`);
+  process.exit(results.includes("MISSED") ? 1 : 0);
 }
 
-main().then(() => process.exit());
+main().catch((error) => {
+  console.error(error.message);
+  process.exit(2);
+});
