@@ -57,8 +57,11 @@ export function connectTo({ brokerurl, options }: BrokerNode, will?: IClientOpti
   });
 }
 
-const retain = (client: MqttClient, messages: readonly Message[]): Promise<unknown> =>
-  Promise.all(messages.map(([topic, text]) => client.publishAsync(topic, text, RETAINED)));
+/** A topic that the broker refuses holds up no other. The bridge has reported it. */
+async function retain(client: MqttClient, messages: readonly Message[]): Promise<void> {
+  await Promise.allSettled(messages.map(([topic, text]) => client.publishAsync(topic, text, RETAINED)));
+  if (!client.connected) throw new Error("the connection was closed");
+}
 
 /** Retains the last messages and ends the connection, in time even if the broker hangs. */
 export async function disconnect(client: MqttClient, last: readonly Message[] = []): Promise<void> {

@@ -77,9 +77,9 @@ export class CommandQueue {
     // Any other command, or the same one again, comes from a script or a slider, whose order counts.
     const mayBeScene = TURNS.has(name) || IN_ANY_TURN.includes(name);
     if (!mayBeScene || this.waiting.some((other) => other.name === name)) this.flush();
-    if (!TURNS.has(name) && this.waiting.length === 0) return this.obey(command);
     this.waiting.push(command);
-    this.throttle.request();
+    if (this.waiting.some((each) => TURNS.has(each.name))) this.throttle.request();
+    else this.flush();
   }
 
   flush(): void {

@@ -54,8 +54,8 @@ export function discoveryOf(
   ];
 }
 
-function componentOf(key: string, entity: Entity, topics: Topics): Fields {
-  const { platform, name, icon, state, value, command, worksInFault, exists, keys } = entity;
+function componentOf(key: string, [platform, name, icon, details]: Entity, topics: Topics): Fields {
+  const { state, value, command, worksInFault, exists, ...keys } = details;
   // Home Assistant keeps an entity that is left out. It removes one that has only its platform.
   if (exists === false) return { platform };
   return {

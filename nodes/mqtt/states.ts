@@ -57,11 +57,13 @@ export class States {
     return !name || (name === "Home Assistant" && this.source.topics.base === "si48xx") ? "Radio" : name;
   }
 
-  /** All that the broker should have, if it now has topics of the alarms with these keys. */
-  retained(alarmKeys: Iterable<string>): Retained {
+  /** All that the broker should have. `alarmKeys` names the alarms that it has topics of, and gains the new ones. */
+  retained(alarmKeys: Set<string>): Retained {
     const { device, topics } = this.source;
     const view = liveViewOf(device).current;
-    const missing = [...alarmKeys].filter((key) => !view.alarms.some(({ id }) => safeId(id) === key));
+    const running = view.alarms.map(({ id }) => safeId(id));
+    for (const key of running) alarmKeys.add(key);
+    const missing = [...alarmKeys].filter((key) => !running.includes(key));
     const deleted = missing.filter((key) => !this.mayComeBack(key));
     const alarms = view.alarms.flatMap(({ id, at, enabled, skip }): Message[] => [
       [topics.ofAlarm(safeId(id), "at"), at],

@@ -160,11 +160,11 @@ describe("in Home Assistant,", () => {
         const apply = await save(radio, keys);
         const playAm = ["preset", "Talk", { power: "on", band: "AM1" }];
         await radio.walk([playAm, ["power", "off"]]);
-        await apply();
-        await radio.walk([playAm]);
         const since = rig.hass.events.length;
         await apply();
-        assert.deepEqual(historyOf((await radio.entities()).power, since), ["off"]);
+        await radio.walk([playAm]);
+        await apply();
+        assert.deepEqual(historyOf((await radio.entities()).power, since), ["on", "off"]);
       });
 
       it(`that was saved while on is restored from another band, and from off (${order})`, async () => {
@@ -255,6 +255,9 @@ describe("in Home Assistant,", () => {
     assert.equal((await radio.device()).name, "Radio");
     const ids = Object.values(await radio.entities()).map(({ entity_id }) => entity_id);
     assert.deepEqual([ids.filter((id) => !id.includes(".radio_")), removedSince(since)], [[], []]);
+    await rig.hass.act("homeassistant.reload_config_entry", { entry_id: "mqtt" });
+    await radio.isReady();
+    assert.equal((await radio.entities()).mute.entity_category, "config");
   });
 
   describe("an alarm", () => {
@@ -341,14 +344,22 @@ describe("in Home Assistant,", () => {
       assert.equal(removedSince(since).length, hasTime() ? 3 : 2);
     });
 
-    it("goes with the device, which leaves nothing on the broker", async () => {
+    it("keeps its ids under a new topic, and goes with the device, which leaves nothing on the broker", async () => {
       const radio = rig.radio("Cellar");
       await rig.deploy([radio.nodes(), alarm(radio, "early")]);
       await radio.isReady();
       await radio.shows(row("early", "07:00:00", "on", "off"));
-      await rig.deploy([radio.nodes()[0], alarm(radio, "early")], "nodes");
-      await becomes(radio.states, {});
-      await retainedAre([], /cellar/);
+      const [[config, mqtt], moved] = [radio.nodes(), rig.radio("Cellar", "vault")];
+      const idsOf = async (each) =>
+        Object.values(await each.entities())
+          .map(({ entity_id }) => entity_id)
+          .sort();
+      const ids = await idsOf(radio);
+      await rig.deploy([config, { ...mqtt, topic: "vault" }, alarm(radio, "early")], "nodes");
+      await becomes(() => idsOf(moved), ids);
+      await rig.deploy([config, alarm(radio, "early")], "nodes");
+      await becomes(moved.states, {});
+      await retainedAre([], /cellar|vault/);
     });
   });
 

@@ -257,5 +257,8 @@ describe("the mqtt node with a login and TLS", () => {
     );
     await rig.logged(/does not let this login use "homeassistant\/device\/guest\/config"/);
     await rig.dotIs("guest", /^red broker refuses a topic$/);
+    await eventually(() => rig.client.on("guest/connection").at(-1) === "online");
+    await rig.deploy([]);
+    await eventually(() => rig.client.on("guest/connection").at(-1) === "");
   });
 });
