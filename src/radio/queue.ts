@@ -117,7 +117,7 @@ export class RequestQueue {
     // Where the wheel stands in another band, only the chip can tell.
     const isUnknown = ({ dial }: Wanted): boolean => dial.tunedKHz === null && dial !== this.agreed.dial;
     this.refuse(
-      this.merged,
+      others.findLastIndex(({ request }) => request.kind === "store") + 1,
       ({ request, before }) => request.kind === "store" && isUnknown(before) && overtaken(),
     );
   }
@@ -197,11 +197,12 @@ export class RequestQueue {
 
   /** The wanted state after the first `size` requests. */
   private evaluate(size: number): Wanted {
+    let context: Context | undefined;
     for (const entry of this.entries.slice(this.evaluated, size)) {
       entry.after = entry.before = this.entries[this.evaluated++ - 1]?.after ?? this.agreed;
       if (entry.isFinal) continue;
       try {
-        entry.after = entry.request.change(entry.before, this.context());
+        entry.after = entry.request.change(entry.before, (context ??= this.context()));
         entry.error = undefined;
       } catch (error) {
         entry.error = error as Error;

@@ -72,9 +72,10 @@ export function stepBy(direction: Direction, channels: number): Change {
 
 /** The usual band where that will do, else the first that has the frequency, with the usual one's de-emphasis. */
 function bandFor(kHz: number, spacingKHz: number, usual: Band, { bands }: Context): Band {
+  if (covers(usual, kHz)) return usual;
   const covering = bands.all.filter((band) => covers(band, kHz) && rangeOf(band).spacingKHz === spacingKHz);
   const [other] = covering;
-  if (!other || covers(usual, kHz) || covering.some(({ name }) => name === usual.name)) return usual;
+  if (!other || covering.some(({ name }) => name === usual.name)) return usual;
   const { deemphasis, stereoThreshold } = bandAt(usual.index);
   if (usual.chosenBy !== "index" || !deemphasis || !stereoThreshold) return other;
   return bands.at(variantOf(other.index, deemphasis, stereoThreshold));
