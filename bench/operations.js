@@ -1,5 +1,4 @@
 const assert = require("node:assert/strict");
-const { setImmediate: nextTurn } = require("node:timers/promises");
 const { startFlow } = require("./flow");
 
 const change = (from, to) => async (flow) => {
@@ -62,8 +61,6 @@ const OPERATIONS = [
     async run({ post, send }) {
       await send("power-up", "FM1");
       for (let count = 0; count < 4000; count++) post("tune", count % 2 ? "up" : 88000 + (count % 170) * 100);
-      // The node has then read them all, and they wait in the radio's queue.
-      await nextTurn();
       const { ms, payload } = await send("power-up", "off");
       assert.equal(payload.state, "off");
       return ms;

@@ -14,7 +14,7 @@ import {
   readStation,
   type Settings,
 } from "./request";
-import { RunningAlarm } from "./running";
+import type * as Running from "./running";
 import { readStartTimes, timesText } from "./times";
 
 function subject({
@@ -40,7 +40,7 @@ function missingPreset(radio: Radio, dialog: Settings): string | number | undefi
 }
 
 export = (RED: NodeAPI): void => {
-  const alarms = new Map<string, RunningAlarm>();
+  const alarms = new Map<string, Running.RunningAlarm>();
   void defineRadioNode<Settings, AlarmOrder>({
     type: "si48xx-alarm",
     read: ({ payload }, { radio, dialog }) => readAlarmOrder(payload, dialog, withOldNames(radio)),
@@ -49,6 +49,8 @@ export = (RED: NodeAPI): void => {
     missingPreset,
     attach(surroundings, showDot) {
       const { node } = surroundings;
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- A flow with no alarm loads none of it.
+      const { RunningAlarm } = require("./running") as typeof Running;
       const alarm = alarms.get(node.id) ?? new RunningAlarm(RED, node);
       alarms.set(node.id, alarm);
       return alarm.attach(surroundings, showDot);

@@ -2,7 +2,7 @@ import type { Node, NodeAPI, NodeDef } from "node-red";
 import { SIDEBAR_ID, type SidebarPlugin } from "../shared/admin";
 import { CONFIG_TYPE } from "../shared/radio-config";
 import type { Fields } from "../shared/values";
-import { openDevice } from "./device";
+import type * as Device from "./device";
 import { type Handover, RadioMemory } from "./memory/radio-memory";
 import { addPresetRoutes, type Running } from "./presets/routes";
 
@@ -12,6 +12,8 @@ export = (RED: NodeAPI): void => {
   addPresetRoutes(RED, running);
   RED.nodes.registerType(CONFIG_TYPE, function (this: Node, dialog: NodeDef & Fields) {
     RED.nodes.createNode(this, dialog);
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- The driver loads with the first radio.
+    const { openDevice } = require("./device") as typeof Device;
     const opened = openDevice(this, dialog, (settings) => new RadioMemory(RED, this, handover, settings));
     const device = opened.then((ready) => ready.device);
     Object.assign(this, { device });

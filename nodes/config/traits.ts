@@ -12,7 +12,7 @@ const readMilliseconds: Reader<number> = (value, name) => {
   return ms >= 0 && ms <= LONGEST_MS ? ms : fail(cannotBe(name, value, `0 to ${LONGEST_MS} (ms)`));
 };
 
-export const TRAIT_READERS = {
+const TRAIT_READERS = {
   crystalMs: readMilliseconds,
   retuneMs: readMilliseconds,
   stationDelayMs: readMilliseconds,

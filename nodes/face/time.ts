@@ -8,7 +8,7 @@ export const MINUTES_A_DAY = 24 * 60;
 const words = strings.time;
 
 /** The browser's language decides. */
-export const HAS_AM_PM = !!new Intl.DateTimeFormat([], { hour: "numeric" }).resolvedOptions().hour12;
+const HAS_AM_PM = !!new Intl.DateTimeFormat([], { hour: "numeric" }).resolvedOptions().hour12;
 
 const twoDigits = (number: number): string => String(number).padStart(2, "0");
 
