@@ -382,6 +382,8 @@ describe("in Home Assistant,", () => {
       await radio.isReady();
       await radio.walk([["volume", volume]]);
     }
+    // Until it has said "online" to the new broker, Home Assistant is slow to stop.
+    await eventually(() => /Received PUBLISH .*'homeassistant\/status'/.test(rig.broker.log()));
     await rig.hass.stop();
     await (await rig.broker.watch()).publish("porch/tune/set", "Talk");
     await rig.hass.start();
