@@ -34,7 +34,7 @@ export function topicFromName(name: string): string | undefined {
   return words ? `si48xx/${Array.from(words.join("-")).slice(0, LONGEST_SLUG).join("")}` : undefined;
 }
 
-export function topicFromId(radioId: string): string {
+function topicFromId(radioId: string): string {
   return `si48xx/${radioId.replace(/[^\w.-]/g, "_")}`;
 }
 
