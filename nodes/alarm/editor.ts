@@ -6,7 +6,7 @@ import { readSeconds } from "../shared/durations";
 import { checkboxes } from "../shared/editor/controls";
 import { type Context, type Control, fieldText, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
-import { fetchStoredPresets, playablePresets, presetChoices, runningRadio } from "../shared/editor/presets";
+import { fetchStoredPresets, playablePresets, presetChoices, runningRadio } from "../preset/editor/known";
 import { nodes, t } from "../shared/editor/red";
 import { holdsVariable, isVariable, reasonAgainst, unlessRefused } from "../shared/editor/stored";
 import { isBlank, readBoolean } from "../shared/values";

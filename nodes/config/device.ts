@@ -11,7 +11,7 @@ import { watchForLateDate } from "./memory/late-date";
 import type { RadioMemory } from "./memory/radio-memory";
 import { type KeptRadio, withStoredPresets } from "./presets/keeper";
 import { readSettings, type Settings } from "./settings";
-import type * as Simulated from "./simulated";
+import { createSimulator } from "./simulated";
 import { unusableRadio } from "./unusable-radio";
 
 export interface OpenDevice {
@@ -27,9 +27,6 @@ export interface OpenDevice {
 }
 
 type Parts = Pick<Device, "radio" | "simulator"> & Pick<OpenDevice, "isUsable" | "takenOut">;
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- A real radio loads none of it.
-const simulated = (): typeof Simulated => require("./simulated") as typeof Simulated;
 
 /** Never rejects: settings that cannot work make a radio that stays in a fault and says why. */
 export async function openDevice(
@@ -67,7 +64,7 @@ export async function openDevice(
 
 function workingRadio(node: Node, dialog: Fields, settings: Settings, memory: RadioMemory): Parts {
   const simulator =
-    "simulator" in settings ? simulated().createSimulator(settings.simulator, settings.radio, memory) : null;
+    "simulator" in settings ? createSimulator(settings.simulator, settings.radio, memory) : null;
   const hardware = "hardware" in settings ? settings.hardware : {};
   const connector = simulator ?? hardwareConnector({ ...hardware, name: node.name || node.id });
   const state = memory.records.radio;

@@ -8,7 +8,7 @@ import {
   lostRowWarning,
   playablePresets,
   presetChoices,
-} from "../shared/editor/presets";
+} from "./editor/known";
 import { mayBeUnread } from "../shared/editor/radio-profile";
 import { t } from "../shared/editor/red";
 import { isVariable, unlessRefused } from "../shared/editor/stored";

@@ -5,7 +5,7 @@ import { TUNE_ACTIONS } from "../../src/wanted/presets";
 import { tuneTo } from "../../src/wanted/tune";
 import { type Choice, type Context, fieldText, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
-import { fetchStoredPresets, lostRowWarning, playablePresets, presetChoices } from "../shared/editor/presets";
+import { fetchStoredPresets, lostRowWarning, playablePresets, presetChoices } from "../preset/editor/known";
 import { hasWheel, mayBeUnread } from "../shared/editor/radio-profile";
 import { t } from "../shared/editor/red";
 import { isVariable, unlessRefused } from "../shared/editor/stored";

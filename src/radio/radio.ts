@@ -49,7 +49,7 @@ import { JobRunner } from "./jobs/runner";
 import { scan, seek } from "./jobs/search";
 import type { ScanResult } from "./jobs/search-result";
 import { failedAtOnce, type SelfTestResult } from "./jobs/self-test/result";
-import type * as SelfTest from "./jobs/self-test/self-test";
+import { selfTest } from "./jobs/self-test/self-test";
 import { sleepAfter, sleepTimer } from "./jobs/sleep";
 import { Loop } from "./loop";
 import { type RadioEvents, Reporter } from "./reporter";
@@ -363,8 +363,6 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   /** Tries each mode, measures what AN610 leaves open, and puts the radio back as it was. It may make noise. */
   async selfTest(): Promise<SelfTestResult> {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is large, and seldom used.
-    const { selfTest } = require("./jobs/self-test/self-test") as typeof SelfTest;
     const result = await this.jobs.run(selfTest()).catch((error: unknown) => {
       if (error instanceof Fault) return failedAtOnce(error);
       throw error;

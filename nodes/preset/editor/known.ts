@@ -3,10 +3,10 @@ import { sameName } from "../../../src/protocol/names";
 import type { Preset } from "../../../src/wanted/options";
 import { numbered } from "../../../src/wanted/presets";
 import type { AlarmRow } from "../../alarm/contract";
-import { PATHS } from "../admin";
-import type { Choice, Context } from "./field";
-import { nodes, t } from "./red";
-import { request } from "./request";
+import { PATHS } from "../../shared/admin";
+import type { Choice, Context } from "../../shared/editor/field";
+import { nodes, t } from "../../shared/editor/red";
+import { request } from "../../shared/editor/request";
 
 export type KnownPreset = Required<Preset>;
 
