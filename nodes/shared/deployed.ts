@@ -59,9 +59,14 @@ export function isDeleted(RED: NodeAPI, node: Node): boolean {
   return !ids.has(node.id) && !(isInSubflow(node) && packaged.some((id) => node.id.startsWith(`${id}-`)));
 }
 
+/** The ids of its tab, of any subflow instances, and its own, as the editor knows them. */
+export function pathOf(RED: NodeAPI, node: Node): string[] {
+  return (RED.util.getSetting(node, "NR_NODE_PATH") as string | undefined)?.split("/") ?? [node.id];
+}
+
 /** Whether the flows that are being deployed disable the node, its tab, or a subflow instance that it is in. */
 export function isDisabled(RED: NodeAPI, node: Node): boolean {
-  const path = String(RED.util.getSetting(node, "NR_NODE_PATH")).split("/");
+  const path = pathOf(RED, node);
   return deployedNodes(RED).some(({ id, ...fields }) => {
     const { d, disabled } = fields as { d?: unknown; disabled?: unknown };
     return (d === true || disabled === true) && path.includes(id);

@@ -1,6 +1,7 @@
 import type { NodeAPI } from "node-red";
 import { systemClock } from "../../src/clock";
 import { SIDEBAR_ID, type SidebarPlugin } from "../shared/admin";
+import { pathOf } from "../shared/deployed";
 import { Board } from "./board";
 import type * as Report from "./report/report";
 import { addRoutes } from "./routes";
@@ -9,10 +10,7 @@ export = (RED: NodeAPI): void => {
   const board = new Board((topic, data) => RED.comms.publish(topic, data, false), systemClock);
   const plugin: SidebarPlugin = {
     type: SIDEBAR_ID,
-    show(node, device) {
-      const path = RED.util.getSetting(node, "NR_NODE_PATH") as string | undefined;
-      return board.show(node, device, path?.split("/"));
-    },
+    show: (node, device) => board.show(node, device, pathOf(RED, node)),
   };
   RED.plugins.registerPlugin(SIDEBAR_ID, plugin);
 
