@@ -286,6 +286,17 @@ describe("the face as a clock radio", () => {
         assert.equal(await page.locator("img").count(), 0);
       });
 
+      it("snoozes on a near miss, and no stray tap changes the volume or mutes", async () => {
+        await ring();
+        await tapAt(await middleOf(page.locator(".alarm").getByRole("slider")));
+        assert.deepEqual([await sent(), await button("Mute").count()], [[], 0]);
+        const { x, y } = await button("Snooze").boundingBox();
+        for (const miss of [await middleOf(page.locator(".middle")), { x: x - 4, y: y + 20 }]) {
+          await tapAt(miss);
+          await becomes(sent, [["alarm", "snooze"]]);
+        }
+      });
+
       it("says until when it is snoozed, and a second tap on Snooze does nothing", async () => {
         await ring();
         const spot = await middleOf(button("Snooze"));
@@ -371,7 +382,7 @@ describe("the face as a clock radio", () => {
       assert.deepEqual(await sent(), [["power", "on"]]);
     });
 
-    it("is dark only while off, shows what is wrong, and wakes for a key", async () => {
+    it("is lit while it plays, shows what is wrong, and wakes for a key", async () => {
       await show({}, { state: "on" });
       await pass(30_000);
       await dialogs(0);
@@ -382,6 +393,26 @@ describe("the face as a clock radio", () => {
       await page.keyboard.press("Enter");
       await pass(500);
       await dialogs(0);
+    });
+
+    it("snoozes on a key, and on a finger that slides", async () => {
+      await ring();
+      await button("Snooze").press("Enter");
+      const { x, y } = await middleOf(button("Snooze"));
+      for (const [type, touchPoints] of [
+        ["touchStart", [{ x, y }]],
+        ["touchMove", [{ x, y: y - 45 }]],
+        ["touchEnd", []],
+      ])
+        await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
+      await becomes(() => page.evaluate(() => window.sent.length), 2);
+      assert.deepEqual(await sent(), Array(2).fill(["alarm", "snooze"]));
+    });
+
+    it("is dark while a sleep timer runs", async () => {
+      await show({}, { state: "on", sleepMinutes: 20 });
+      await pass(30_000);
+      await dialogs(1);
     });
 
     it("never lies over an alarm, even another radio's", async () => {

@@ -17,7 +17,11 @@ window.addEventListener(
  * Tells where a pointer points, from its `pointerdown` on. A mouse points at once. A finger or a pen points only
  * when it taps or drags sideways, so a scroll changes nothing. The control needs `touch-action: pan-y`.
  */
-export function followDrag(down: PointerEvent, pointAt: (clientX: number) => void): void {
+export function followDrag(
+  down: PointerEvent,
+  pointAt: (clientX: number) => void,
+  ignoresTaps = false,
+): void {
   const control = down.currentTarget as HTMLElement;
   const ended = new AbortController();
   const options = { signal: ended.signal };
@@ -35,7 +39,11 @@ export function followDrag(down: PointerEvent, pointAt: (clientX: number) => voi
 
   control.setPointerCapture(down.pointerId);
   control.addEventListener("pointermove", move, options);
-  control.addEventListener("pointerup", () => isDragging || stopsGlide || pointAt(down.clientX), options);
+  control.addEventListener(
+    "pointerup",
+    () => isDragging || stopsGlide || ignoresTaps || pointAt(down.clientX),
+    options,
+  );
   for (const event of ["pointerup", "pointercancel", "contextmenu"])
     window.addEventListener(event, end, options);
   if (isDragging) pointAt(down.clientX);

@@ -13,13 +13,15 @@ interface Slider {
   /** The value in words. */
   readonly text?: string;
   readonly title?: string;
+  /** A finger has to drag it. */
+  readonly ignoresTaps?: boolean;
 }
 
 /** Of the control's height. */
 const THUMB_SHARE = 0.55;
 
 export function slider(follower: Follower<number>, options: Slider): TemplateResult {
-  const { label, value, min = 0, max, step = 1, disabled, text, title } = options;
+  const { label, value, min = 0, max, step = 1, disabled, text, title, ignoresTaps } = options;
 
   function pointerDown(event: PointerEvent): void {
     const input = event.currentTarget as HTMLInputElement;
@@ -27,14 +29,18 @@ export function slider(follower: Follower<number>, options: Slider): TemplateRes
     follower.hold();
     if (event.pointerType === "mouse") return;
     ignoreOwnMoves(event, input);
-    followDrag(event, (clientX) => {
-      const { left, width, height } = input.getBoundingClientRect();
-      const thumb = height * THUMB_SHARE;
-      const before = input.value;
-      // The input rounds it to a step within its range.
-      input.valueAsNumber = min + ((clientX - left - thumb / 2) / (width - thumb)) * (max - min);
-      if (input.value !== before) follower.move(input.valueAsNumber);
-    });
+    followDrag(
+      event,
+      (clientX) => {
+        const { left, width, height } = input.getBoundingClientRect();
+        const thumb = height * THUMB_SHARE;
+        const before = input.value;
+        // The input rounds it to a step within its range.
+        input.valueAsNumber = min + ((clientX - left - thumb / 2) / (width - thumb)) * (max - min);
+        if (input.value !== before) follower.move(input.valueAsNumber);
+      },
+      ignoresTaps,
+    );
   }
 
   return html`<input

@@ -119,7 +119,7 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
     const { alarm, dense } = this.model;
     const name = alarm.name || strings.alarm.label;
     return html`<div
-      class="${dense ? "dense" : ""} ${alarm.enabled ? "" : "off"}"
+      class="${dense ? "dense" : ""} ${alarm.enabled && alarm.once === null ? "" : "off"}"
       role="group"
       aria-label=${alarm.name || `${name} ${timeText(minutesOf(alarm.at))}`}
     >
@@ -179,8 +179,9 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
   private next(): TemplateResult {
     const { alarm, clock } = this.model;
     const { next, skipped, once } = alarm;
+    const time = once && timeText(minutesOf(once));
     const changes = [
-      once && fill(words.onceAt, { time: timeText(minutesOf(once)) }),
+      time && !(skipped && clock.timeAt(skipped) === time) && fill(words.onceAt, { time }),
       skipped && fill(words.skipped, { day: clock.dayAt(skipped) }),
     ];
     return html`${next ? fill(words.rings, { when: clock.dayAndTimeAt(next) }) : words.off}

@@ -16,6 +16,9 @@ export interface CoverModel extends FaceModel {
 
 /** Longer than a sleepy second tap takes. */
 const GUARD_MS = 1500;
+const LONGEST_SLIDE_PX = 80;
+/** A click that comes later than this after a touch is a key's or a screen reader's. */
+const CLICK_FOLLOWS_MS = 500;
 const words = strings.alarm;
 
 const ONE_TOP_ROW = css`
@@ -43,6 +46,7 @@ class Cover extends Part<CoverModel> {
         min-height: min(var(--height), 360px);
       }
       dialog {
+        touch-action: none;
         --unit: 1vmin;
         --height: 100%;
         --control: 52px;
@@ -115,22 +119,24 @@ class Cover extends Part<CoverModel> {
       button.snooze {
         grid-area: snooze;
         height: auto;
-        border: 0;
+        border: 3px solid #d98a26;
         border-radius: calc(var(--unit) * 5);
-        background: #d98a26;
-        color: #140c00;
+        background: #3a2408;
+        color: #ffc46b;
         font-size: calc(var(--unit) * 14);
         font-weight: 700;
         white-space: normal;
       }
       .snoozed {
         --text: #a8987c;
+        --accent: #7d5622;
         color: var(--text);
       }
       .snoozed .time {
         color: #b07f38;
       }
       .snoozed button.snooze {
+        border-color: #17120b;
         background: #17120b;
         color: #b07f38;
         font-size: calc(var(--unit) * 8);
@@ -140,6 +146,8 @@ class Cover extends Part<CoverModel> {
   ];
 
   private readonly overlay = new Overlay(this, GUARD_MS);
+  private landed: PointerEvent | undefined;
+  private liftedAt = -Infinity;
 
   override render(): TemplateResult | typeof nothing {
     const { view, wholeScreen } = this.model;
@@ -170,6 +178,21 @@ class Cover extends Part<CoverModel> {
       this.renderRoot.querySelector<HTMLElement>(".snooze")?.focus({ preventScroll: true });
   }
 
+  /** A sleepy finger misses, and slides. So all of the cover below the other controls is Snooze. */
+  private readonly lift = ({ clientX, clientY, button, timeStamp }: PointerEvent): void => {
+    const { landed } = this;
+    const top = this.renderRoot.querySelector(".middle")?.getBoundingClientRect().top ?? Infinity;
+    this.landed = undefined;
+    this.liftedAt = timeStamp;
+    if (!landed || button !== 0 || landed.clientY < top) return;
+    if (Math.hypot(clientX - landed.clientX, clientY - landed.clientY) < LONGEST_SLIDE_PX) this.snooze();
+  };
+
+  private snooze(): void {
+    const { view, mayAct, order } = this.model;
+    if (mayAct && view.status.alarm !== "snoozed") void order("alarm", "snooze");
+  }
+
   private content(state: AlarmState): TemplateResult {
     const { view, clock, name, wholeScreen, wide, dense, mayAct, order, refusal } = this.model;
     const { snoozedUntil, status } = view;
@@ -186,7 +209,11 @@ class Cover extends Part<CoverModel> {
       >
         ${words[action]}
       </button>`;
-    return html`<div class="alarm ${state} ${wide ? "wide" : ""} ${dense ? "dense" : ""}">
+    return html`<div
+      class="alarm ${state} ${wide ? "wide" : ""} ${dense ? "dense" : ""}"
+      @pointerdown=${(event: PointerEvent) => (this.landed = (event.target as Element).closest(".refusal") ? undefined : event)}
+      @pointerup=${this.lift}
+    >
       ${answer("stop")} ${answer("keep")}
       <si48xx-volume .model=${this.model}></si48xx-volume>
       <div class="middle">
@@ -199,7 +226,7 @@ class Cover extends Part<CoverModel> {
         ?autofocus=${wholeScreen}
         aria-disabled=${isSnoozed}
         ?disabled=${!mayAct}
-        @click=${() => isSnoozed || order("alarm", "snooze")}
+        @click=${({ timeStamp }: Event) => timeStamp - this.liftedAt > CLICK_FOLLOWS_MS && this.snooze()}
       >
         ${isSnoozed ? until : words.snooze}
       </button>

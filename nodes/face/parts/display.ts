@@ -200,7 +200,8 @@ function captionOf(model: FaceModel): TemplateResult | string {
       found: progress.found,
     });
   const tunedBy = wheel === "none" || status.state === "fault" ? "" : strings.tunedBy[status.tunedBy];
-  return (status.state === "off" && nextAlarm(model)) || tunedBy;
+  const showsAlarm = status.state === "off" || !(model.shows("dial") || model.shows("tuning"));
+  return (showsAlarm && nextAlarm(model)) || tunedBy;
 }
 
 define("si48xx-display", Display);

@@ -21,7 +21,7 @@ const GUARD_MS = 500;
 /** A touch counts when it ends, so that none of it reaches the page below. A screen reader sends only a click. */
 const USES = ["pointerup", "pointercancel", "click", "keydown", "wheel"];
 
-/** A black screen with a dim clock, while the radio is off and nobody uses the page. */
+/** A black screen with a dim clock, while the radio is off or its sleep timer runs, and nobody uses the page. */
 class Night extends Part<NightModel> {
   static override properties: PropertyDeclarations = { idle: { state: true } };
   static override styles = [
@@ -90,7 +90,8 @@ class Night extends Part<NightModel> {
 
   override render(): TemplateResult | typeof nothing {
     const { view, isShown } = this.model;
-    const isDark = this.idle && isShown && view.status.state === "off" && openCovers.size === 0;
+    const isBedtime = view.status.state === "off" || view.status.sleepMinutes !== null;
+    const isDark = this.idle && isShown && isBedtime && openCovers.size === 0;
     return this.overlay.render({
       label: strings.night,
       wholeScreen: true,

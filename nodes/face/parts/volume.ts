@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { LOUDEST } from "../../../src/protocol/properties";
 import { define, Part } from "../element";
-import { iconButton, ICONS } from "../icons";
+import { icon, iconButton, ICONS } from "../icons";
 import { Follower } from "../input/follower";
 import { slider, sliderStyles } from "../input/slider";
 import { fill, strings } from "../strings";
@@ -31,14 +31,17 @@ class Volume extends Part {
     const { muted, ducked, volume } = view.status;
     const [value, max] = [this.volume.shown(volume), view.maxVolume];
     const title = max < LOUDEST ? fill(strings.volumeLimited, { most: max }) : undefined;
+    // A stray finger must not silence an alarm, or make it loud.
+    const isAlarm = view.status.alarm !== null;
+    const mute = iconButton(muted ? ICONS.muted : ICONS.sound, {
+      label: strings.mute,
+      pressed: muted,
+      disabled: !ready,
+      press: () => order("set", { mute: "toggle" }),
+    });
     return html`<div class="row">
-        ${iconButton(muted ? ICONS.muted : ICONS.sound, {
-          label: strings.mute,
-          pressed: muted,
-          disabled: !ready,
-          press: () => order("set", { mute: "toggle" }),
-        })}
-        ${slider(this.volume, { label: strings.volume, value, max, title, disabled: !ready })}
+        ${isAlarm && !muted ? icon(ICONS.sound) : mute}
+        ${slider(this.volume, { label: strings.volume, value, max, title, disabled: !ready, ignoresTaps: isAlarm })}
         <span class="level" aria-hidden="true">${value}<span class="hint">${title && `/${max}`}</span></span>
       </div>
       ${
