@@ -107,6 +107,7 @@ export const overlayStyles = css`
     border: 0;
     border-radius: 0;
     outline: 0;
+    touch-action: none;
   }
   ::backdrop {
     background: none;

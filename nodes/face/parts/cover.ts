@@ -46,7 +46,6 @@ class Cover extends Part<CoverModel> {
         min-height: min(var(--height), 360px);
       }
       dialog {
-        touch-action: none;
         --unit: 1vmin;
         --height: 100%;
         --control: 52px;

@@ -28,9 +28,6 @@ class Night extends Part<NightModel> {
     controls,
     overlayStyles,
     css`
-      dialog.overlay {
-        touch-action: none;
-      }
       button.night {
         display: grid;
         gap: 2vmin;
