@@ -34,6 +34,8 @@ describe("the oldest browsers", () => {
   describe("ESLint", () => {
     const eslint = new ESLint({
       cwd: ROOT,
+      // Under CI, typescript-eslint would otherwise read the file in place of the text.
+      overrideConfig: { languageOptions: { parserOptions: { disallowAutomaticSingleRunInference: true } } },
       ruleFilter: ({ ruleId }) => /^(es-x|compat)\/|restricted-prop/.test(ruleId),
     });
     const TOO_NEW = [

@@ -16,10 +16,7 @@ const fakeDate = (file) => `
   import fs from "node:fs";
   process.env.TZ = "Europe/Berlin";
   let now;
-  const read = () => (now = new Date(fs.readFileSync(${JSON.stringify(file)}, "utf8")).getTime() || now);
-  read();
-  setInterval(read, 20).unref();
-  Date.now = () => now;`;
+  Date.now = () => (now = Date.parse(fs.readFileSync(${JSON.stringify(file)}, "utf8")) || now);`;
 
 const placed = (node) => ({ z: "tab", x: 0, y: 0, wires: [], ...node });
 const WORK = { id: "work", name: "Work", at: "07:00", days: ["mon", "tue", "wed", "thu", "fri"] };
