@@ -1,4 +1,4 @@
-// test/nodes/alarm-clock.test.js has alarms that ring by the clock.
+// test/restarts/alarm-clock.test.js has alarms that ring by the clock.
 const assert = require("node:assert/strict");
 const { eventually } = require("../support/eventually");
 const { describeExample } = require("./suite");

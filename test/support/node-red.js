@@ -18,6 +18,9 @@ const OPTIONAL_NODES = [
   "23-watch.js", "90-exec.js",
 ];
 
+/** With it, Node-RED starts with less garbage collection. */
+const LARGE_YOUNG_HEAP = "--min-semi-space-size=32";
+
 function linkPackage(userDir) {
   const link = path.join(userDir, "node_modules", PACKAGE);
   if (fs.existsSync(link)) return;
@@ -62,7 +65,7 @@ async function startNodeRed({
 
   const child = spawn(
     process.execPath,
-    [...nodeArguments, require.resolve("node-red/red.js"), "--userDir", folder],
+    [LARGE_YOUNG_HEAP, ...nodeArguments, require.resolve("node-red/red.js"), "--userDir", folder],
     {
       stdio: ["ignore", "pipe", "pipe"],
     },

@@ -9,7 +9,7 @@ const { startNodeRed } = require("../support/node-red");
 const { remote, remoteNodes } = require("../support/remote");
 
 /** As it was first written. Every later release has to open it whole, so it is never edited. */
-const VERSION_3 = require("./samples/version-3.json");
+const VERSION_3 = require("../nodes/samples/version-3.json");
 
 /** Node-RED's `Date.now()` stands still at the time that a file holds. */
 const fakeDate = (file) => `

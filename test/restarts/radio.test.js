@@ -10,9 +10,9 @@ const { remote, remoteNodes } = require("../support/remote");
 const { startNodeRed } = require("../support/node-red");
 
 /** As each version wrote it. Every later release has to open these whole, so they are never edited. */
-const VERSION_1 = require("./samples/version-1.json");
-const VERSION_2 = require("./samples/version-2.json");
-const STAMPED = require("./samples/version-2-stamped.json");
+const VERSION_1 = require("../nodes/samples/version-1.json");
+const VERSION_2 = require("../nodes/samples/version-2.json");
+const STAMPED = require("../nodes/samples/version-2-stamped.json");
 
 const PERSISTENT = { contextStorage: { default: { module: "localfilesystem" } } };
 const FRESH = { state: "on", band: "FM1", volume: 30 };
