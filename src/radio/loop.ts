@@ -56,8 +56,13 @@ export class Loop {
 
   get context(): Context {
     const { wiring, switchIndex, tuner } = this.reconciler;
+    // It is made for each request, and a spread takes many times as long.
+    const { options, part, bands, divider } = this.setup;
     return {
-      ...this.setup,
+      options,
+      part,
+      bands,
+      divider,
       wiring,
       snaps: tuner.snaps,
       missed: tuner.missed,

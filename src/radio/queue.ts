@@ -112,7 +112,8 @@ export class RequestQueue {
     if (ahead.length === 0) return;
     const others = ahead.filter((entry) => !needsOwnTurn(entry));
     this.entries = [...others, ...ahead.filter(needsOwnTurn), ...this.entries.slice(ahead.length)];
-    this.evaluated = this.batchSize = 0;
+    if (others.length < ahead.length) this.evaluated = 0;
+    this.batchSize = 0;
     this.merged = others.length;
     // Where the wheel stands in another band, only the chip can tell.
     const isUnknown = ({ dial }: Wanted): boolean => dial.tunedKHz === null && dial !== this.agreed.dial;
