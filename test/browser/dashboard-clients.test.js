@@ -118,15 +118,15 @@ describe("the radio dashboard node's clients", () => {
 
     async function assertScrollsChangeNothing(fewest, part = face.region) {
       const look = async () => (await face.region.ariaSnapshot()).replace(/\d+:\d\d|in\s\d+\s(h|min).*/g, "");
-      const top = (control) => control.evaluate((element) => element.getBoundingClientRect().top);
+      const scrollY = () => page.evaluate(() => window.scrollY);
       await ordersSoFar();
       const [before, all] = [await look(), await controlsOf(part).all()];
       const scrolled = [];
       for (const [index, control] of all.entries()) {
         await control.evaluate((element) => element.scrollIntoView({ block: "center" }));
-        const from = await top(control);
+        const from = await scrollY();
         await touch(control, 0.85, { right: -12, down: index % 2 ? 60 : -60 });
-        if ((await top(control)) !== from) scrolled.push(control);
+        if ((await scrollY()) !== from) scrolled.push(control);
       }
       assert.deepEqual(await ordersSoFar(), []);
       assert.equal(await look(), before);
