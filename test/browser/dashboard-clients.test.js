@@ -166,6 +166,9 @@ describe("the radio dashboard node's clients", () => {
         const { width } = await slider(name).boundingBox();
         await touch(slider(name), 0.6, { right: -0.35 * width, down: 20 });
         await isNear(0.25);
+        // A slider may still hold back the drag's last value. Once this tap is sent, nothing is left.
+        await touch(slider(name), 0.5);
+        await isNear(0.5);
       });
     }
 
