@@ -15,6 +15,7 @@ const PUBLISH_EVERY_MS = 100;
 export class Board {
   readonly viewers: Viewers;
   private readonly entries = new Map<string, { readonly shown: ShownRadio; readonly tap: TrafficTap }>();
+  private readonly opening = new Map<string, Promise<unknown>>();
   private readonly publishes: Throttle;
   private readonly run = Date.now();
   private revision = 0;
@@ -32,10 +33,16 @@ export class Board {
   show({ id, name = "" }: Pick<Node, "id" | "name">, device: Promise<Device>, path = [id]): () => void {
     const label = { id, name, path, generation: ++this.generation };
     const added = device.then((ready) => this.add(label, ready));
-    return () => void added.then((remove) => remove());
+    this.opening.set(id, added);
+    return () => {
+      if (this.opening.get(id) === added) this.opening.delete(id);
+      void added.then((remove) => remove());
+    };
   }
 
-  find(id: string): ShownRadio | undefined {
+  /** Waits for a radio that has just been deployed, and is still reading its file. */
+  async find(id: string): Promise<ShownRadio | undefined> {
+    await this.opening.get(id);
     return this.entries.get(id)?.shown;
   }
 
@@ -56,7 +63,7 @@ export class Board {
     return () => {
       shown.close();
       tap.setOpen(false);
-      if (this.find(id) === shown) this.entries.delete(id);
+      if (this.entries.get(id)?.shown === shown) this.entries.delete(id);
       this.changed();
     };
   }

@@ -29,7 +29,7 @@ export function addRoutes(RED: NodeAPI, board: Board, report: (shown: ShownRadio
   httpAdmin.get(
     `/${PATHS.radios}/:id/report`,
     guarded(RED, PERMISSIONS.read, async (request, response) => {
-      const text = await report(radioFor(board, request));
+      const text = await report(await radioFor(board, request));
       response.type("text/plain").set("X-Content-Type-Options", "nosniff").send(text);
     }),
   );
@@ -37,7 +37,7 @@ export function addRoutes(RED: NodeAPI, board: Board, report: (shown: ShownRadio
     httpAdmin.post(
       `/${PATHS.radios}/:id/${name}`,
       guarded(RED, PERMISSIONS.write, async (request, response) => {
-        const shown = radioFor(board, request);
+        const shown = await radioFor(board, request);
         const outcome = await shown.obey(reading(() => readOrder(name, bodyOf(request), shown.device)));
         response.status(HTTP[outcome]).json(board.snapshot());
       }),
@@ -45,9 +45,9 @@ export function addRoutes(RED: NodeAPI, board: Board, report: (shown: ShownRadio
   }
 }
 
-function radioFor(board: Board, request: Request): ShownRadio {
+async function radioFor(board: Board, request: Request): Promise<ShownRadio> {
   const id = idOf(request);
-  const shown = board.find(id);
+  const shown = await board.find(id);
   if (!shown) throw new RequestError(HTTP.unknown, `No radio with the id ${quote(id)} is deployed.`);
   return shown;
 }

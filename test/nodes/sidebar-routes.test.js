@@ -365,6 +365,17 @@ describe("the sidebar's publishing", () => {
     assert.deepEqual([radio.listenerCount("traffic"), clock.pending], [0, 0]);
   });
 
+  it("finds a radio that is deployed and still opening, with no wait for another one", async () => {
+    let open;
+    const hideSlow = board.show({ id: "slow" }, new Promise((resolve) => (open = resolve)));
+    const finding = board.find("slow");
+    assert.equal((await board.find("radio")).view.id, "radio");
+    open({ radio, simulator });
+    assert.equal((await finding).view.id, "slow");
+    hideSlow();
+    assert.equal(await board.find("slow"), undefined);
+  });
+
   it("keeps a bounded number of leases", () => {
     for (let viewer = 0; viewer < 500; viewer++) board.viewers.renew(String(viewer), []);
     assert.ok(clock.pending <= 101, `${clock.pending} timers`);
