@@ -187,7 +187,9 @@ export function placeBeside(
   const placed = [...added];
   for (const preset of [...added.filter(isFree), ...added.filter((each) => !isFree(each))]) {
     const number = isFree(preset) ? preset.number : (firstFreeNumber(all) ?? 0);
-    all.push((placed[added.indexOf(preset)] = { ...preset, number, name: freeName(preset, all) }));
+    const fitted = { ...preset, number, name: freeName(preset, all) };
+    all.push(fitted);
+    placed[added.indexOf(preset)] = fitted;
   }
   return placed;
 }

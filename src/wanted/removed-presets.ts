@@ -18,13 +18,14 @@ export interface PresetLists {
 }
 
 /** A preset is its name and its frequency. Its number may change. */
+const keyOf = (preset?: Preset | null): string => (preset ? `${preset.frequencyKHz} ${preset.name}` : "");
+
 export function isSamePreset(one?: Preset | null, other?: Preset | null): boolean {
-  return one?.name === other?.name && one?.frequencyKHz === other?.frequencyKHz;
+  return keyOf(one) === keyOf(other);
 }
 
 /** Those of `presets` that the list lacks, each once. */
 export function missingFrom<Item extends Preset>(list: readonly Preset[], presets: readonly Item[]): Item[] {
-  const keyOf = ({ name, frequencyKHz }: Preset): string => `${frequencyKHz} ${name}`;
   const seen = new Set(list.map(keyOf));
   return presets.filter((preset) => !seen.has(keyOf(preset)) && seen.add(keyOf(preset)));
 }
