@@ -44,7 +44,10 @@ export = (RED: NodeAPI): void => {
   void defineRadioNode<Settings, AlarmOrder>({
     type: "si48xx-alarm",
     read: ({ payload }, { radio, dialog }) => readAlarmOrder(payload, dialog, withOldNames(radio)),
-    obey: async (order, { radio, node }) => ({ payload: await obeyAlarmOrder(radio, order, node.id) }),
+    async obey(order, { radio, node }) {
+      if ("warning" in order) node.warn(order.warning);
+      return { payload: await obeyAlarmOrder(radio, order, node.id) };
+    },
     subject,
     missingPreset,
     attach(surroundings, showDot) {

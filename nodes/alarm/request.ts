@@ -45,7 +45,7 @@ export type Settings = Partial<Readonly<Record<keyof AlarmOptions | keyof StartT
 export type AlarmOrder =
   | { readonly action: "ring"; readonly options: Partial<AlarmOptions> }
   | { readonly action: "change"; readonly changes: Partial<AlarmTimes> }
-  | { readonly action: "snooze" | "stop" | "keep" };
+  | { readonly action: "snooze" | "stop" | "keep"; readonly warning?: string };
 type Presets = readonly { readonly name: string; readonly number: number }[];
 
 const ACTION_KEYS = [...SWITCH_KEYS, "action"];
@@ -127,7 +127,8 @@ export function readChanges(fields: Fields): Partial<AlarmTimes> {
 export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Presets): AlarmOrder {
   const value = unwrapped(plain(payload));
   const { action, rest } = isFields(value) ? readObject(value) : { action: actionOf(value), rest: {} };
-  if (isFields(value) && hasField(rest, Object.keys(TIME_READERS)) && (action ?? "ring") === "ring")
+  const hasChanges = hasField(rest, Object.keys(TIME_READERS));
+  if (isFields(value) && hasChanges && (action ?? "ring") === "ring")
     return { action: "change", changes: readChanges(value) };
   if (!action)
     throw cannotBe(
@@ -135,8 +136,10 @@ export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Pres
       value,
       '"on" or a timestamp to ring, {"at": "06:45"}, "keep", "snooze" or "stop"',
     );
-  if (action !== "ring") return { action };
-  return { action, options: readFields(rest, optionReaders(presets), dialog) };
+  if (action === "ring") return { action, options: readFields(rest, optionReaders(presets), dialog) };
+  // A refusal would leave the alarm ringing.
+  const warning = `The message says "${action}", so it did not change the alarm's times. Send such a change in a message of its own.`;
+  return hasChanges ? { action, warning } : { action };
 }
 
 const optionReaders = (presets: Presets): Readers<AlarmOptions> => ({

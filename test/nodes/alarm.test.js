@@ -139,6 +139,17 @@ describe("the alarm node", () => {
     await eventually(() => /^status.disabled 06:45 Sat Sun/.test(flow.dot("alarm").text));
   });
 
+  it("stops on a message that also has a time, and says that the time was left out", async () => {
+    const flow = await loadFlow({ ...QUICK, autoStart: false }, { alarm: { at: "7:00", enabled: false } });
+    assert.equal((await flow.ask("alarm", "on")).alarm, "ringing");
+    assert.equal((await flow.ask("alarm", { state: "off", at: "6:45" })).alarm, null);
+    assert.match(
+      flow.logged("alarm").join(),
+      /^The message says "stop", so it did not change the alarm's times/,
+    );
+    await eventually(() => /^status.disabled 07:00/.test(flow.dot("alarm").text));
+  });
+
   it("keeps the fault of a radio that is turned off, through a deploy, until it has played again", async () => {
     const flow = await loadFlow(QUICK);
     const fault = async () => liveViewOf(await flow.node("radio").device).current.fault;
