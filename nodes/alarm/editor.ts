@@ -4,12 +4,12 @@ import { HIGHEST_PRESET } from "../../src/wanted/presets";
 import { tuneTo } from "../../src/wanted/tune";
 import { readSeconds } from "../shared/durations";
 import { checkboxes } from "../shared/editor/controls";
-import { type Context, type Control, fieldText, worded } from "../shared/editor/field";
+import { blankChoice, type Context, type Control, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { fetchStoredPresets, playablePresets, presetChoices, runningRadio } from "../preset/editor/known";
 import { nodes, t } from "../shared/editor/red";
-import { holdsVariable, isVariable, reasonAgainst, unlessRefused } from "../shared/editor/stored";
-import { isBlank, readBoolean } from "../shared/values";
+import { holdsVariable, reasonAgainst } from "../shared/editor/stored";
+import { isBlank, isVariable, readBoolean, unlessRefused } from "../shared/values";
 import { DAYS } from "./contract";
 import { isMissing, readAlarmMinutes, readAlarmVolume, readStation } from "./request";
 import { readDays, readStartTimes, readTime, timesText } from "./times";
@@ -66,7 +66,7 @@ registerFlowNode({
       matters: hasTime,
     },
     station: {
-      choices: (context) => [{ value: "", label: fieldText("station", "blank") }, ...presetChoices(context)],
+      choices: (context) => [blankChoice("station"), ...presetChoices(context)],
       warning: stationWarning,
     },
     volume: { placeholder: ALARM_DEFAULTS.volume, check: readAlarmVolume, warning: volumeWarning },

@@ -4,8 +4,8 @@ import { worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { addNote } from "../shared/editor/note";
 import { type EditorNode, nodes, t } from "../shared/editor/red";
-import { holdsVariable, textOf, unlessRefused } from "../shared/editor/stored";
-import { readBoolean } from "../shared/values";
+import { holdsVariable, textOf } from "../shared/editor/stored";
+import { readBoolean, unlessRefused } from "../shared/values";
 import { readHide } from "./settings";
 
 const GROUP_TYPE = "ui-group";

@@ -3,8 +3,7 @@ import { bandChoices, checkBand } from "../shared/editor/bands";
 import { type Choice, type Context, fieldText, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { t } from "../shared/editor/red";
-import { isVariable } from "../shared/editor/stored";
-import { asNumber, asWord, isBlank, wordReader } from "../shared/values";
+import { asNumber, asWord, isBlank, isVariable, wordReader } from "../shared/values";
 import { POWER_ACTIONS } from "./request";
 
 function choices(context: Context): Choice[] {

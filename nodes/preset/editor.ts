@@ -1,6 +1,6 @@
 import { quote, refusal } from "../../src/errors";
 import { LONGEST_PRESET_NAME } from "../../src/wanted/presets";
-import { type Choice, type Context, fieldText, worded } from "../shared/editor/field";
+import { blankChoice, type Choice, type Context, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import {
   fetchStoredPresets,
@@ -11,8 +11,7 @@ import {
 } from "./editor/known";
 import { mayBeUnread } from "../shared/editor/radio-profile";
 import { t } from "../shared/editor/red";
-import { isVariable, unlessRefused } from "../shared/editor/stored";
-import { asNumber, asWord, type Fields, isBlank } from "../shared/values";
+import { asNumber, asWord, type Fields, isBlank, isVariable, unlessRefused } from "../shared/values";
 import { readButtonOrders, readPressed } from "./edge";
 import {
   PRESET_ACTIONS,
@@ -53,10 +52,10 @@ function numberChoices(context: Context): Choice[] {
 
 function choices(context: Context): Choice[] {
   const action = actionOf(context.fields);
-  const words = worded("preset", PRESET_WORDS)().map((choice) => ({ ...choice, group: t("groups.words") }));
+  const words = worded("preset", PRESET_WORDS, t("groups.words"))();
   if (action === "button") return numberChoices(context);
   return [
-    { value: "", label: fieldText("preset", "blank") },
+    blankChoice("preset"),
     ...(action === "play" ? words : []),
     ...(action === "store" ? [] : presetChoices(context)),
     ...numberChoices(context),

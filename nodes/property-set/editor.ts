@@ -1,7 +1,7 @@
 import { DEEMPHASES } from "../../src/protocol/bands";
 import type { PropertyName } from "../../src/protocol/properties";
 import { boundsOf, changeProperties, lookUp } from "../../src/wanted/properties";
-import { type Choice, type Context, fieldText } from "../shared/editor/field";
+import { blankChoice, type Choice, type Context, fieldText } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { chosenProperty, propertyField } from "../shared/editor/properties";
 import { t } from "../shared/editor/red";
@@ -27,7 +27,7 @@ function choices(context: Context): Choice[] {
   const suggestions = (SUGGESTIONS.get(name) ?? [])
     .map(String)
     .map((value) => ({ value, label: t(`values.${name}.choices.${value}`) }));
-  return suggestions.length > 0 ? [{ value: "", label: fieldText("value", "blank") }, ...suggestions] : [];
+  return suggestions.length > 0 ? [blankChoice("value"), ...suggestions] : [];
 }
 
 function hint(context: Context): string {

@@ -3,13 +3,12 @@ import { displayCoverage } from "../../src/protocol/modes";
 import { findByName } from "../../src/protocol/names";
 import { TUNE_ACTIONS } from "../../src/wanted/presets";
 import { tuneTo } from "../../src/wanted/tune";
-import { type Choice, type Context, fieldText, worded } from "../shared/editor/field";
+import { blankChoice, type Choice, type Context, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { fetchStoredPresets, lostRowWarning, playablePresets, presetChoices } from "../preset/editor/known";
 import { hasWheel, mayBeUnread } from "../shared/editor/radio-profile";
 import { t } from "../shared/editor/red";
-import { isVariable, unlessRefused } from "../shared/editor/stored";
-import { asNumber, asWord, type Fields } from "../shared/values";
+import { asNumber, asWord, type Fields, isVariable, unlessRefused } from "../shared/values";
 import { DIALOG_ACTIONS, readTuneAction, readTuneOrder } from "./request";
 
 const isStepping = ({ action }: Fields): boolean => asWord(action, ["step"]) !== undefined;
@@ -18,9 +17,9 @@ function choices(context: Context): Choice[] {
   if (isStepping(context.fields)) return [];
   const actions = TUNE_ACTIONS.filter((action) => action !== "wheel" || hasWheel(context.radio));
   return [
-    { value: "", label: fieldText("frequency", "blank") },
+    blankChoice("frequency"),
     ...presetChoices(context),
-    ...worded("frequency", actions)().map((choice) => ({ ...choice, group: t("groups.actions") })),
+    ...worded("frequency", actions, t("groups.actions"))(),
   ];
 }
 

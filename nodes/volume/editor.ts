@@ -1,10 +1,9 @@
 import { readSeconds } from "../shared/durations";
-import { type Choice, type Context, fieldText, worded } from "../shared/editor/field";
+import { blankChoice, type Choice, type Context, worded } from "../shared/editor/field";
 import { registerFlowNode } from "../shared/editor/flow-node";
 import { t } from "../shared/editor/red";
-import { unlessRefused } from "../shared/editor/stored";
 import { inScale, SCALES } from "../shared/property-values";
-import { asNumber, type Fields, isBlank } from "../shared/values";
+import { asNumber, type Fields, isBlank, unlessRefused } from "../shared/values";
 import {
   actionOf,
   readScale,
@@ -34,7 +33,7 @@ function choices({ fields }: Context): Choice[] {
     value,
     label: t(`actions.${action}.choices.${value}`),
   }));
-  return [{ value: "", label: fieldText("value", "blank") }, ...suggestions];
+  return [blankChoice("value"), ...suggestions];
 }
 
 /** A value can be judged only once the action and the scale are known. */

@@ -7,8 +7,8 @@ import { RESUMES, WHEELS } from "../../../src/wanted/options";
 import { bandChoices, checkBand } from "../../shared/editor/bands";
 import { type Choice, type Context, type Field, type FieldTable, worded } from "../../shared/editor/field";
 import { nodes, t } from "../../shared/editor/red";
-import { isVariable, textOf } from "../../shared/editor/stored";
-import type { Reader } from "../../shared/values";
+import { textOf } from "../../shared/editor/stored";
+import { isVariable, type Reader } from "../../shared/values";
 import { DEFAULTS, type FieldName } from "../defaults";
 import {
   BAND_SELECTS,

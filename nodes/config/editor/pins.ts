@@ -9,7 +9,8 @@ import {
 import { checkWiring, type PinRole, wiringFrom } from "../../../src/link/wiring";
 import type { Context, Field } from "../../shared/editor/field";
 import { t } from "../../shared/editor/red";
-import { textOf, unlessRefused } from "../../shared/editor/stored";
+import { textOf } from "../../shared/editor/stored";
+import { unlessRefused } from "../../shared/values";
 import { DEFAULTS } from "../defaults";
 import { HARDWARE_READERS, RADIO_READERS } from "../settings";
 

@@ -3,8 +3,7 @@ import { RADIO_DEFAULTS, setUp } from "../../../src/wanted/options";
 import { recall } from "../../../src/wanted/memory";
 import { contextAtStart } from "../../../src/wanted/start";
 import type { RadioProfile } from "../../shared/editor/radio-profile";
-import { isVariable, unlessRefused } from "../../shared/editor/stored";
-import { type Fields, type Reader, wordOf } from "../../shared/values";
+import { type Fields, isVariable, type Reader, unlessRefused, wordOf } from "../../shared/values";
 import { RADIO_READERS } from "../settings";
 import { readCustomBands, readPresets } from "./rows";
 

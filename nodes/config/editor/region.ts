@@ -1,7 +1,8 @@
 import { REGION_NAMES, REGIONS } from "../../../src/wanted/regions";
 import { type Choice, type Context, type Field, worded } from "../../shared/editor/field";
 import { t } from "../../shared/editor/red";
-import { textOf, unlessRefused } from "../../shared/editor/stored";
+import { textOf } from "../../shared/editor/stored";
+import { unlessRefused } from "../../shared/values";
 import { guessRegion } from "../guess-region";
 import { RADIO_READERS } from "../settings";
 

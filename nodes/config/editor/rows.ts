@@ -3,8 +3,8 @@ import { messageOf } from "../../../src/errors";
 import type { Part } from "../../../src/protocol/parts";
 import { type Preset, setUp } from "../../../src/wanted/options";
 import type { CustomBand } from "../../../src/wanted/band-list";
-import { holdsVariable, isVariable, textOf, unlessRefused } from "../../shared/editor/stored";
-import { type Fields, isFields, plain } from "../../shared/values";
+import { holdsVariable, textOf } from "../../shared/editor/stored";
+import { type Fields, isFields, isVariable, plain, unlessRefused } from "../../shared/values";
 import { isFilledRow, numberOf, readPreset } from "../presets/rows";
 import { readCustomBand } from "../settings";
 

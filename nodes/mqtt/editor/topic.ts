@@ -1,7 +1,7 @@
 import type { Field } from "../../shared/editor/field";
 import { type EditorNode, nodes, t } from "../../shared/editor/red";
-import { isVariable, textOf, unlessRefused } from "../../shared/editor/stored";
-import type { Fields } from "../../shared/values";
+import { textOf } from "../../shared/editor/stored";
+import { type Fields, isVariable, unlessRefused } from "../../shared/values";
 import { MQTT_TYPE, readSettings, readTopic, topicFromName } from "../settings";
 
 function topicOf(fields: Fields): string | undefined {

@@ -57,9 +57,19 @@ export function fieldText(key: string, part: string): string {
   return t(`fields.${key}.${part}`, { defaultValue: "" });
 }
 
+/** The suggestion that empties a text input. */
+export function blankChoice(key: string): Choice {
+  return { value: "", label: fieldText(key, "blank") };
+}
+
 /** Choices that are worded under `fields.<key>.choices`. */
-export function worded(key: string, values: readonly (string | number | boolean)[]): () => Choice[] {
-  return () => values.map(String).map((value) => ({ value, label: t(`fields.${key}.choices.${value}`) }));
+export function worded(
+  key: string,
+  values: readonly (string | number | boolean)[],
+  group?: string,
+): () => Choice[] {
+  return () =>
+    values.map(String).map((value) => ({ value, label: t(`fields.${key}.choices.${value}`), group }));
 }
 
 export function problemOf(key: string, field: Field, context: Context): string | undefined {

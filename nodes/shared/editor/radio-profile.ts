@@ -2,9 +2,9 @@ import { findWord } from "../../../src/protocol/names";
 import type { Preset } from "../../../src/wanted/options";
 import type { Context, Wanted } from "../../../src/wanted/wanted";
 import { CONFIG_TYPE } from "../radio-config";
-import type { Fields } from "../values";
+import { type Fields, isVariable } from "../values";
 import { nodes } from "./red";
-import { isVariable, textOf } from "./stored";
+import { textOf } from "./stored";
 
 /** What a radio's settings tell the editor. Where they do not tell, it allows as much as any radio does. */
 export interface RadioProfile extends Context {

@@ -1,8 +1,6 @@
 // A stored value is whatever a dialog, an imported flow or a hand-edited file has left there.
 import { messageOf } from "../../../src/errors";
-import { isVariable, unlessRefused } from "../values";
-
-export { isVariable, unlessRefused };
+import { isVariable } from "../values";
 
 export function holdsVariable(value: unknown): boolean {
   return typeof value === "object" && value ? Object.values(value).some(holdsVariable) : isVariable(value);

@@ -7,8 +7,8 @@ import { type Control, type Field, fieldText } from "../../../shared/editor/fiel
 import type { Remarks } from "../../../shared/editor/note";
 import { t } from "../../../shared/editor/red";
 import { request } from "../../../shared/editor/request";
-import { isVariable, textOf } from "../../../shared/editor/stored";
-import type { Fields } from "../../../shared/values";
+import { textOf } from "../../../shared/editor/stored";
+import { type Fields, isVariable } from "../../../shared/values";
 import type { PresetState } from "../../presets/contract";
 import { filledRowsOf, isFilledRow, numberOf } from "../../presets/rows";
 import { bindList, type List } from "../list";
