@@ -1,10 +1,11 @@
 /* global RED -- in the functions that run in the page */
 const assert = require("node:assert/strict");
 const { MARKUP, useEditor } = require("../support/dialogs");
+const { eventually } = require("../support/eventually");
 
 describe("the radio's dialog", () => {
   const editor = useEditor({ timezoneId: "Europe/Oslo" });
-  const { addRow, assertShown, close, dialog, fill, imported, input, noteOn, open, opened } = editor;
+  const { addRow, assertShown, close, dialog, fill, imported, input, noteOn, opened } = editor;
   const { optionsOf, page, stateOf, unfold } = editor;
 
   const note = (key) => noteOn(key).textContent();
@@ -12,6 +13,14 @@ describe("the radio's dialog", () => {
     const visible = await Promise.all(keys.map((key) => input(key).isVisible()));
     return keys.filter((_, position) => visible[position]);
   };
+
+  /** The dialog asks the runtime for the radio's stored presets, and is drawn again with the answer. */
+  const presetsLoaded = () => dialog().locator('ol[aria-busy="false"]').waitFor({ state: "attached" });
+
+  async function open(id) {
+    await editor.open(id);
+    await presetsLoaded();
+  }
 
   async function openRadio(fields) {
     const { radio } = await imported(fields);
@@ -23,6 +32,7 @@ describe("the radio's dialog", () => {
   async function addRadio() {
     await page().evaluate(() => RED.editor.editConfig("", "si48xx-config", "_ADD_"));
     await opened("node-config-input");
+    await presetsLoaded();
   }
 
   async function saveNewRadio(name) {
@@ -63,6 +73,13 @@ describe("the radio's dialog", () => {
     const { id } = await saveNewRadio("Kitchen");
     await page().evaluate(() => RED.actions.invoke("core:deploy-flows", true));
     await page().waitForFunction(() => !RED.nodes.dirty());
+    await eventually(
+      () =>
+        editor
+          .nodeRed()
+          .log()
+          .match(/Started flows/g).length === 2,
+    );
     await page().reload();
     await editor.editorReady();
 
@@ -269,13 +286,19 @@ describe("the radio's dialog", () => {
     assert.ok((await dialog().textContent()).includes(`${MARKUP} · 9`));
     await close();
     await page().evaluate((id) => RED.sidebar.config.show(id), radio);
-    await page()
+    const badge = page()
       .locator(".red-ui-palette-node-config-invalid", { hasText: MARKUP })
       .first()
-      .locator("svg.red-ui-flow-node-error")
-      .hover();
-    await page().locator(".red-ui-popover", { hasText: "onerror=alert(1)" }).waitFor();
+      .locator("svg.red-ui-flow-node-error");
+    const popover = page().locator(".red-ui-popover", { hasText: "onerror=alert(1)" });
+    // Node-RED scrolls its list a moment later, which can take the badge from under the pointer.
+    await eventually(async () => {
+      await badge.hover();
+      return popover.isVisible();
+    });
     assert.equal(await page().locator('img[src="x"]').count(), 0);
+    await page().mouse.move(0, 0);
+    await popover.waitFor({ state: "hidden" });
   });
 
   it("names every input for a screen reader", async () => {

@@ -1,6 +1,5 @@
 /* global document, RED, window */
 const assert = require("node:assert/strict");
-const { setTimeout: sleep } = require("node:timers/promises");
 const { isDeepStrictEqual } = require("node:util");
 const {
   axeFindings,
@@ -17,6 +16,8 @@ const FLOWS = [
   { id: "tab", type: "tab", label: "Flow" },
   { id: "dot", z: "tab", type: "si48xx-status", radio: "kitchen", x: 200, y: 100, wires: [[]] },
   simulatedRadio("kitchen", {
+    // Or it could find a simulated fault before the test has pressed its button, and disable that.
+    idleCheck: "0",
     presets: [{ name: "News", frequency: "91.3" }],
     customBands: [
       { name: "Narrow", bottom: "97", top: "102" },
@@ -37,7 +38,15 @@ describe("the Radio sidebar", () => {
     assert.ifError((await admin("POST", `si48xx/radios/kitchen/${name}`, { payload })).body.error);
   const view = async () => (await admin("GET", "si48xx/radios")).body.radios[0];
   const status = async () => (await view()).status;
-  const deploy = async (flows) => assert.equal((await admin("POST", "flows", flows)).status, 204);
+  /** The page has the reply to each of its requests. */
+  const answered = () => page.waitForFunction(() => window.jQuery.active === 0);
+
+  /** Node-RED answers a deploy before it has started the flows. */
+  async function deploy(flows) {
+    const logStart = red.log().length;
+    assert.equal((await admin("POST", "flows", flows)).status, 204);
+    await becomes(() => red.log().slice(logStart), /Started flows/);
+  }
 
   const shows = (name, expected) =>
     becomes(async () => (await part(name).filter({ visible: true }).allInnerTexts()).join().trim(), expected);
@@ -99,17 +108,29 @@ describe("the Radio sidebar", () => {
   }
   const heard = (topic) => page.evaluate((name) => window.heard[name] ?? [], topic);
 
+  /** Waits until the runtime knows whose bus traffic the page wants. With no `traffic`, the lease is given up. */
+  async function leaseAfter(traffic, act) {
+    const isLease = (reply) =>
+      reply.url().includes("/viewers/") &&
+      isDeepStrictEqual(reply.request().postDataJSON()?.traffic, traffic);
+    await Promise.all([page.waitForResponse(isLease), act()]);
+  }
+  const toggleTraffic = () => part("si48xx-traffic summary").click();
+
   before(async () => {
     [browser, red] = [await launchBrowser(), await startNodeRed({ flows: FLOWS, settings: GUARDED })];
     admin = await adminClient(red.url, "admin");
     await logIn("admin");
   });
-  afterEach(() => assert.deepEqual(page.errors.splice(0), []));
+  afterEach(async () => {
+    await answered();
+    assert.deepEqual(page.errors.splice(0), []);
+  });
   after(() => Promise.all([browser?.close(), red?.stop()]));
 
   it("shows the radio after a login, away from the root", async () => {
     await plays("98.1 MHz");
-    assert.deepEqual(await part("scale text").allTextContents(), ["88", "92", "96", "100", "104", "108"]);
+    await becomes(() => part("scale text").allTextContents(), ["88", "92", "96", "100", "104", "108"]);
     assert.equal(await part("mark-simulated").count(), 5);
     for (const light of ["Station: yes", "Stereo: yes", "Muted: no"]) await control("img", light).waitFor();
     assert.equal(await control("combobox", "Band switch").isVisible(), false);
@@ -167,6 +188,7 @@ describe("the Radio sidebar", () => {
     ]) {
       await press(name);
       await becomes(async () => (await status()).display ?? "Off", display);
+      await becomes(async () => (await view()).progress, null);
       await (display === "Off" ? shows("band-name", display) : plays(display));
     }
     await control("combobox", "Band").selectOption("SW5");
@@ -213,6 +235,7 @@ describe("the Radio sidebar", () => {
     await becomes(names, ["1 News", `2 ${HOSTILE}`, "3 98.1 MHz"]);
     await isPressed("98.1 MHz", true);
     await shows("playing", "");
+    await answered();
 
     await press("Edit");
     assert.equal(await part("save").isVisible(), false);
@@ -221,6 +244,7 @@ describe("the Radio sidebar", () => {
       await third.selectText();
       await type(name);
       await becomes(async () => (await names())[2], `3 ${name.slice(0, 40)}`);
+      await answered();
     }
     await third.selectText();
     await type("News");
@@ -238,8 +262,12 @@ describe("the Radio sidebar", () => {
       frequencyKHz: 106900,
       display: "106.9 MHz",
     });
+    await answered();
     assert.equal(await sidebar().locator("img").count(), 0);
-    for (const number of [2, 3]) await press(`Remove preset ${number}`);
+    for (const number of [2, 3]) {
+      await press(`Remove preset ${number}`);
+      await shows("removed", `Preset ${number} is removed.`);
+    }
     await becomes(names, ["1 News"]);
     await press("Done");
     assert.equal(await part("save").isVisible(), true);
@@ -357,8 +385,9 @@ describe("the Radio sidebar", () => {
   it("gives axe-core nothing to find, with its folds and panels open", async () => {
     const folds = await sidebar().locator("details:not([open]) > summary").elementHandles();
     for (const fold of folds) await fold.click();
-    for (const name of ["Copy report", "Test this radio", "Edit"]) await press(name);
+    await press("Copy report");
     await shows("report-outcome", /^Copied/);
+    for (const name of ["Test this radio", "Edit"]) await press(name);
     await becomes(async () => {
       await order("tune", 98.1);
       await order("set", { volume: "+1" });
@@ -386,6 +415,7 @@ describe("the Radio sidebar", () => {
   it("opens the radio's settings, but not on top of another dialog", async () => {
     await press("The radio's settings");
     await becomes(() => page.inputValue("#node-config-input-name"), "KITCHEN");
+    await page.locator(".red-ui-tray:focus-within").waitFor();
     await becomes(() => part("settings").isDisabled(), true);
     await page.click("#node-config-dialog-cancel");
     await becomes(() => part("settings").isDisabled(), false);
@@ -515,7 +545,8 @@ describe("the Radio sidebar", () => {
     ]);
     await logIn("admin");
     await becomes(() => part("name").allTextContents(), ["KITCHEN", "ATTIC"]);
-    await becomes(lost, "");
+    await answered();
+    assert.equal(await lost(), "");
 
     await order("preset", { store: 2, name: "Blues", frequency: 106.9 });
     await becomes(lost, /^The node .* plays the preset "Jazz", which this radio does not have/);
@@ -534,6 +565,7 @@ describe("the Radio sidebar", () => {
   it("shows a fault with its remedy and the failed step, and recovers", async () => {
     await order("power", "FM1");
     await order("tune", 91.3);
+    await plays("91.3 MHz");
     await part("si48xx-checks summary").press("Enter");
     await shows("si48xx-checks .verdict", "7 of 7 passed");
     assert.equal(await control("button", "Unplugged").isVisible(), false);
@@ -561,34 +593,31 @@ describe("the Radio sidebar", () => {
   });
 
   it("gets bus traffic only while its fold is open and can be seen", async () => {
-    /** With no `traffic`, the lease is given up. */
-    async function leaseAfter(traffic, act) {
-      const isLease = (reply) =>
-        reply.url().includes("/viewers/") &&
-        isDeepStrictEqual(reply.request().postDataJSON()?.traffic, traffic);
-      await Promise.all([page.waitForResponse(isLease), act()]);
-    }
-    async function isSilentAt(volume) {
+    async function setVolume(volume) {
       await order("set", { volume });
-      await sleep(800);
-      assert.ok(!JSON.stringify(await heard("si48xx/traffic")).includes(`RX_VOLUME to ${volume}`));
+      await becomes(async () => (await status()).volume, volume);
     }
     async function logsAt(volume) {
-      await order("set", { volume });
+      await setVolume(volume);
       await shows("log", new RegExp(`Set RX_VOLUME to ${volume}\\s+12 00 40 00`));
     }
 
     assert.deepEqual(await heard("si48xx/traffic"), []);
-    await leaseAfter(["kitchen"], () => part("si48xx-traffic summary").click());
+    await leaseAfter(["kitchen"], toggleTraffic);
     await logsAt(21);
     await leaseAfter(undefined, () => showSidebar("info"));
-    await isSilentAt(22);
+    await setVolume(22);
     await leaseAfter(["kitchen"], () => showSidebar());
     await logsAt(23);
     await press("Clear");
     assert.doesNotMatch(await part("log").innerText(), /RX_VOLUME/);
-    await leaseAfter([], () => part("si48xx-traffic summary").click());
-    await isSilentAt(24);
+    await leaseAfter([], toggleTraffic);
+    await setVolume(24);
+    await leaseAfter(["kitchen"], toggleTraffic);
+    await logsAt(25);
+    await leaseAfter([], toggleTraffic);
+    // Lines come in order, so those of 22 and 24 would have come before that of 25.
+    assert.doesNotMatch(JSON.stringify(await heard("si48xx/traffic")), /RX_VOLUME to (22|24)/);
   });
 
   it("does not pass the wiring of a radio that is off", async () => {
@@ -601,8 +630,9 @@ describe("the Radio sidebar", () => {
   });
 
   it("keeps nothing of a radio that a deploy has replaced, but the open folds", async () => {
-    await part("si48xx-traffic summary").click();
+    await leaseAfter(["kitchen"], toggleTraffic);
     await order("power", "Narrow");
+    await shows("band-name", "Narrow");
     await press("Scan");
     await becomes(() => part("si48xx-found button").count(), 2);
     await shows("log", /Power up/);
@@ -619,7 +649,7 @@ describe("the Radio sidebar", () => {
     assert.equal(await part("line").count(), 0);
     for (const name of ["si48xx-found", "report", "tested", "si48xx-faults"])
       assert.equal(await part(name).isVisible(), false, name);
-    await part("si48xx-traffic summary").click();
+    await toggleTraffic();
   });
 
   it("copies a report in a fault, also without navigator.clipboard, or else selects it", async () => {
@@ -756,7 +786,8 @@ describe("the Radio sidebar", () => {
     await showSidebar();
     await shows("name", "BEFORE");
 
-    await red.stop();
+    // A Node-RED that stops in order may still have time to say that its radios are gone.
+    await red.kill();
     await shows("trouble", /does not answer/);
     assert.equal(await part("power").isDisabled(), true);
     const settings = { uiPort: Number(new URL(red.url).port) };
