@@ -273,11 +273,11 @@ describe("in Home Assistant,", () => {
 
     it("is seen, set, skipped and switched off, but not by its device", async () => {
       const radio = rig.radio("Bed");
-      const [hours, day] = [(new Date().getHours() + 12) % 24, 24 * 3600_000];
+      const later = new Date(Date.now() + 12 * 3600_000);
+      const hours = later.getHours();
       const at = (minutes) => `${String(hours).padStart(2, "0")}:${minutes}:00`;
       const nextIs = (minutes, days) => {
-        const next = new Date(Date.now() + day / 2 + days * day);
-        next.setHours(hours, minutes, 0, 0);
+        const next = new Date(later.getFullYear(), later.getMonth(), later.getDate() + days, hours, minutes);
         return becomes(async () => Date.parse((await radio.states()).next_alarm), next.getTime());
       };
       await rig.deploy([
