@@ -98,11 +98,12 @@ class MqttNode {
     if (!broker || claim.state === "waiting" || (claim.state === "new" && !broker.autoConnect)) return;
     const address = addressOf(broker);
     // A node's new address may be the same broker, such as its port for TLS. So a node keeps its topics on every broker.
+    const isOnSameBroker = (other: MqttNode): boolean =>
+      other.node.id === node.id || (!!other.broker && addressOf(other.broker) === address);
+    const hasGivenUp = (other: MqttNode): boolean => other.isClosed && other.claim.state === "waiting";
     const isUsed = (part: "discovery" | "base"): boolean =>
       [...known].some(
-        (other) =>
-          other.topics[part] === topics[part] &&
-          (other.node.id === node.id || (other.broker && addressOf(other.broker) === address)),
+        (other) => other.topics[part] === topics[part] && isOnSameBroker(other) && !hasGivenUp(other),
       );
     await removeRetained(broker, () => [
       isUsed("discovery") ? [] : topics.allOfDiscovery([...claim.alarms]),

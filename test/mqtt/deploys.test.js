@@ -223,6 +223,20 @@ describe("the mqtt node through deploys", () => {
       });
     }
 
+    for (const [title, left] of [
+      ["both are deleted at once", () => []],
+      ["the first is deleted while the second is disabled", () => rig.pair("b", { topic: "a", d: true })],
+    ]) {
+      it(`removes the device when ${title}`, async () => {
+        await rig.deploy(rig.pair("a"));
+        await rig.hub("a");
+        await rig.deploy([rig.pair("a"), rig.pair("b", { topic: "a" })], "nodes");
+        await rig.logged(namesBoth());
+        await rig.deploy(left(), "nodes");
+        await retainedAre([]);
+      });
+    }
+
     it("is not misled by other messages on the topic where nodes find each other", async () => {
       await rig.deploy(rig.pair("a"));
       const hub = await rig.hub("a");
