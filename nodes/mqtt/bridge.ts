@@ -1,4 +1,6 @@
 // One radio on one connection: its commands come in, and its state goes out.
+// In: `receive`, then commands.ts, which has the flow nodes' readers read the payload.
+// Out: `update`, then publisher.ts, which sends what has changed among the topics of states.ts.
 import { hostname } from "node:os";
 import type { MqttClient } from "mqtt";
 import type { Node } from "node-red";
@@ -7,6 +9,7 @@ import { liveViewOf } from "../remote/live-view";
 import { asNumber, isFields, plainOrNothing } from "../shared/values";
 import { addressOf, type BrokerNode, connectTo, disconnect, RETAINED } from "./broker";
 import { type Command, CommandQueue, obeyCommand } from "./commands";
+import { flickerFilter } from "./flicker";
 import type { Indicator } from "./indicator";
 import { cannotConnect, codeOf, type Hello, lost, noRights, sameTopic } from "./problems";
 import { Publisher } from "./publisher";
@@ -42,12 +45,12 @@ export class Bridge {
   /** Set from the hello on, for as long as the topic may be ours. */
   private asking: NodeJS.Timeout | undefined;
   private refusedFilters: string[] = [];
-  private fault: string | undefined;
   private isClosed = false;
 
   constructor(private readonly ends: Ends) {
     const { node, broker, topics, indicator, device, claim } = ends;
-    this.states = new States(ends, () => this.update());
+    const withoutFlicker = flickerFilter(() => this.update());
+    this.states = new States(ends, withoutFlicker);
     this.publisher = new Publisher(
       () => this.states.retained(claim.alarms),
       (topic, text) => this.publish(topic, text, true),
@@ -62,7 +65,9 @@ export class Bridge {
     let problem = cannotConnect(address, new Error("the connection was closed"));
     this.client = connectTo(broker, { topic: topics.of("connection"), payload: OFFLINE, ...RETAINED })
       .on("message", (topic, payload, { retain }) => this.receive(topic, payload.toString(), retain))
-      .on("error", (error) => (problem = this.client.connected ? problem : cannotConnect(address, error)))
+      .on("error", (error) => {
+        if (!this.client.connected) problem = cannotConnect(address, error);
+      })
       .on("connect", () => {
         problem = lost(address);
         void this.subscribe();
@@ -76,9 +81,7 @@ export class Bridge {
   }
 
   update(): void {
-    const { error } = this.ends.device.radio.status;
-    if (error !== undefined && error !== this.fault) this.states.lastError = error;
-    this.fault = error;
+    this.states.noteFault();
     this.publisher.update();
   }
 
@@ -107,18 +110,26 @@ export class Bridge {
     const { topics, claim } = this.ends;
     const { name, alarm } = topics.partsOf(topic);
     if (alarm && !topic.endsWith("/set")) {
-      claim.alarms[text ? "add" : "delete"](alarm);
+      // Only an alarm's "available" says that the broker has its topics, perhaps from before a restart.
+      if (text) claim.alarms.add(alarm);
+      else claim.alarms.delete(alarm);
       this.update();
-    } else if (isOld || this.isClosed) return;
-    else if (topic === topics.of("node")) this.meet(plainOrNothing(text));
-    else if (topic === topics.of("connection")) {
-      // Another connection has left: an old one of ours, or another node's.
-      if (text !== ONLINE) this.askForTopic();
-    } else if (topic === topics.homeAssistant) {
-      if (text === ONLINE) this.publisher.repeat();
-    } else if (claim.state !== "waiting" && text.trim()) {
-      // An empty message only deletes a retained one.
-      this.commands.add({ topic, name, alarm, text });
+      return;
+    }
+    if (isOld || this.isClosed) return;
+    switch (topic) {
+      case topics.of("node"):
+        return this.meet(plainOrNothing(text));
+      case topics.of("connection"):
+        // Another connection has left: an old one of ours, or another node's.
+        if (text !== ONLINE) this.askForTopic();
+        return;
+      case topics.homeAssistant:
+        if (text === ONLINE) this.publisher.repeat();
+        return;
+      default:
+        // An empty message only deletes a retained one.
+        if (claim.state !== "waiting" && text.trim()) this.commands.add({ topic, name, alarm, text });
     }
   }
 

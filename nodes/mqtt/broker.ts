@@ -6,7 +6,7 @@ import { connect, type IClientOptions, type MqttClient } from "mqtt";
 import type { Node, NodeAPI } from "node-red";
 import { systemClock } from "../../src/clock";
 import { withDeadline } from "../shared/deadline";
-import { DISCOVERY_MS, type Message } from "./publisher";
+import { deletion, DISCOVERY_MS, type Message } from "./publisher";
 
 /** What we read of Node-RED's `mqtt-broker` node. */
 export interface BrokerNode extends Node {
@@ -72,25 +72,24 @@ export async function disconnect(client: MqttClient, last: readonly Message[] = 
   client.end(true).stream.destroy();
 }
 
+/** The topics to delete. */
+export type Unused = Readonly<Record<"discovery" | "others", readonly string[]>>;
+
 /**
  * Deletes discovery topics and then the others, over a connection of its own. It waits an hour for a broker that is
  * down, and then rejects. It asks for the topics each time, because a later deploy may use some again.
  */
-export async function removeRetained(broker: BrokerNode, unused: () => string[][]): Promise<void> {
-  if (unused().flat().length === 0) return;
+export async function removeRetained(broker: BrokerNode, unused: () => Unused): Promise<void> {
+  if (Object.values(unused()).flat().length === 0) return;
   const client = connectTo(broker).on("error", () => undefined);
-  const empty = (topics: string[] = []): Promise<unknown> =>
-    retain(
-      client,
-      topics.map((topic) => [topic, ""]),
-    );
+  async function remove(): Promise<void> {
+    await retain(client, unused().discovery.map(deletion));
+    await sleep(DISCOVERY_MS);
+    await retain(client, unused().others.map(deletion));
+  }
+  // After a failure, the next connection tries again.
   const removed = new Promise((resolve) =>
-    client.on("connect", () => {
-      empty(unused()[0])
-        .then(() => sleep(DISCOVERY_MS))
-        .then(() => empty(unused()[1]))
-        .then(resolve, () => undefined);
-    }),
+    client.on("connect", () => void remove().then(resolve, () => undefined)),
   );
   await withDeadline(systemClock, REMOVAL_MS, removed).finally(() => disconnect(client));
 }

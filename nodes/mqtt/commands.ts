@@ -4,7 +4,7 @@ import { anyOf, quote, refusal } from "../../src/errors";
 import { obeyPowerOrder, readPowerOrder } from "../power-up/request";
 import type { OrderName } from "../remote/contract";
 import { liveViewOf } from "../remote/live-view";
-import { type Order, readOrder } from "../remote/orders";
+import { readOrder } from "../remote/orders";
 import { Throttle } from "../remote/throttle";
 import type { Device } from "../shared/radio-config";
 import { obeyVolumeOrder, readVolumeOrder } from "../volume/request";
@@ -18,22 +18,20 @@ export interface Command {
   readonly text: string;
 }
 
-type CommandReader = (text: string, device: Device) => Order;
+type Obey = (text: string, device: Device) => Promise<unknown>;
 
 /** With a `key`, the text is the value of that key in the order's payload. */
-const order =
-  (name: OrderName, key?: string): CommandReader =>
-  (text, device) =>
-    readOrder(name, { payload: key ? { [key]: text } : text }, device);
+function order(name: OrderName, key?: string): Obey {
+  return (text, device) => readOrder(name, { payload: key ? { [key]: text } : text }, device)();
+}
 
-const COMMANDS: Readonly<Record<CommandName, CommandReader>> = {
+const COMMANDS: Readonly<Record<CommandName, Obey>> = {
   power: order("power"),
   band: order("power"),
-  // The radio merges requests that come together, so the chip stays off.
   band_only: (text, device) => {
-    const { radio } = device;
-    const choose = order("power", "band")(text, device);
-    return radio.status.state === "off" ? () => Promise.all([choose(), radio.powerDown()]) : choose;
+    const wasOff = device.radio.status.state === "off";
+    // The radio merges requests that come together, so the chip stays off.
+    return Promise.all([order("power", "band")(text, device), wasOff && device.radio.powerDown()]);
   },
   volume: order("volume"),
   volume_level: order("volume", "volume_level"),
@@ -42,20 +40,14 @@ const COMMANDS: Readonly<Record<CommandName, CommandReader>> = {
   preset: order("preset"),
   alarm: order("alarm"),
   // These two are a flow node with an action chosen in its dialog, which an order cannot say.
-  mute: (text, { radio }) => {
-    const muting = readVolumeOrder(text, { action: "mute" });
-    return () => obeyVolumeOrder(radio, muting);
-  },
-  sleep: (text, { radio }) => {
-    const timer = readPowerOrder(text, { action: "sleep" });
-    return () => obeyPowerOrder(radio, timer);
-  },
+  mute: (text, { radio }) => obeyVolumeOrder(radio, readVolumeOrder(text, { action: "mute" })),
+  sleep: (text, { radio }) => obeyPowerOrder(radio, readPowerOrder(text, { action: "sleep" })),
 };
 
 export async function obeyCommand({ name, alarm, text }: Command, device: Device): Promise<unknown> {
   const names: readonly string[] = alarm === undefined ? COMMAND_NAMES : ALARM_FIELDS;
   if (!names.includes(name)) throw refusal(`There is no command ${quote(name)}. Use ${anyOf(names)}.`);
-  if (alarm === undefined) return COMMANDS[name as CommandName](text, device)();
+  if (alarm === undefined) return COMMANDS[name as CommandName](text, device);
   const id = liveViewOf(device).current.alarms.find((row) => safeId(row.id) === alarm)?.id ?? alarm;
   return readOrder("alarm", { payload: { id, [name]: text } }, device)();
 }
@@ -85,7 +77,7 @@ export class CommandQueue {
   flush(): void {
     this.throttle.cancel();
     const turnOf = ({ name }: Command): number => TURNS.get(name) ?? 0;
-    for (const command of this.waiting.splice(0).sort((one, other) => turnOf(one) - turnOf(other)))
-      this.obey(command);
+    const sorted = this.waiting.splice(0).sort((one, other) => turnOf(one) - turnOf(other));
+    for (const command of sorted) this.obey(command);
   }
 }

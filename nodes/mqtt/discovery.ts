@@ -2,7 +2,7 @@
 import type { RemoteView } from "../remote/contract";
 import type { Fields } from "../shared/values";
 import { ALARM_ENTITIES, entitiesOf, type Entity, SETTING } from "./entities";
-import type { Message } from "./publisher";
+import { deletion, type Message } from "./publisher";
 import { ALARM_FIELDS, safeId, type Topics } from "./topics";
 
 export function discoveryOf(
@@ -47,9 +47,7 @@ export function discoveryOf(
   );
   return [
     [topics.discovery, JSON.stringify({ ...shared, components: Object.fromEntries(components) })],
-    ...deletedAlarms.flatMap((key) =>
-      ALARM_FIELDS.map((field): Message => [topics.alarmDiscovery(key, field), ""]),
-    ),
+    ...topics.discoveryOfAlarms(deletedAlarms).map(deletion),
     ...alarms,
   ];
 }

@@ -5,7 +5,7 @@ import type { Device, RadioConfigNode } from "../shared/radio-config";
 import { followRadio } from "../shared/radio-follower";
 import type { Fields } from "../shared/values";
 import { Bridge, type Claim } from "./bridge";
-import { addressOf, type BrokerNode, findBroker, removeRetained } from "./broker";
+import { addressOf, type BrokerNode, findBroker, removeRetained, type Unused } from "./broker";
 import { Indicator } from "./indicator";
 import { cannotConnect, MANUAL, NO_BROKER, notRemoved, wrongSettings } from "./problems";
 import { readSettings } from "./settings";
@@ -32,7 +32,11 @@ export function startMqttNode(RED: NodeAPI, node: Node, dialog: Dialog): void {
 /** Only now is it clear whether a topic was given up, or has moved to another node. */
 function afterDeploy(): void {
   for (const each of known) each.followBroker();
-  for (const each of known) if (each.isGone() && known.delete(each)) void each.removeTopics();
+  for (const each of known) {
+    if (!each.isGone()) continue;
+    known.delete(each);
+    void each.removeTopics();
+  }
 }
 
 class MqttNode {
@@ -52,6 +56,7 @@ class MqttNode {
     private readonly dialog: Dialog,
     private readonly topics: Topics,
   ) {
+    // A deploy does not send a node to the back of the line for its topic.
     const earlier = [...known].find(
       (each) =>
         each.node.id === node.id && each.topics.base === topics.base && each.dialog.broker === dialog.broker,
@@ -60,7 +65,8 @@ class MqttNode {
     this.claim = structuredClone(earlier?.claim) ?? { since, state: "new", alarms: new Set() };
     this.indicator = new Indicator(RED, node);
     followRadio(RED, node, dialog.radio ?? "", (config) => {
-      [this.config, this.device] = [config, undefined];
+      this.config = config;
+      this.device = undefined;
       void config?.device.then((device) => {
         if (config === this.config) this.device = device;
         if (this.broker) this.refresh();
@@ -105,10 +111,11 @@ class MqttNode {
       [...known].some(
         (other) => other.topics[part] === topics[part] && isOnSameBroker(other) && !hasGivenUp(other),
       );
-    await removeRetained(broker, () => [
-      isUsed("discovery") ? [] : topics.allOfDiscovery([...claim.alarms]),
-      isUsed("base") ? [] : topics.allBelowBase([...claim.alarms]),
-    ]).catch(() => node.warn(notRemoved(topics.base, address)));
+    const unused = (): Unused => ({
+      discovery: isUsed("discovery") ? [] : topics.allOfDiscovery([...claim.alarms]),
+      others: isUsed("base") ? [] : topics.allBelowBase([...claim.alarms]),
+    });
+    await removeRetained(broker, unused).catch(() => node.warn(notRemoved(topics.base, address)));
   }
 
   private refresh(): void {

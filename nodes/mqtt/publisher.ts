@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** An empty text deletes a retained topic. */
 export type Message = readonly [topic: string, text: string];
+
+/** An empty text deletes a retained topic. */
+export const deletion = (topic: string): Message => [topic, ""];
 
 export interface Retained {
   readonly discovery: readonly Message[];
@@ -50,23 +52,30 @@ export class Publisher {
 
   private async sendChanges(): Promise<void> {
     this.isBusy = true;
-    for (let hasSent = true; hasSent;) {
+    for (;;) {
       await sleep(GATHER_MS);
       if (!this.sent) break;
       const { discovery, states } = this.wanted();
-      const isNew = ([topic, text]: Message): boolean => text !== this.sent?.get(topic);
-      const announces = discovery.some(isNew);
-      const changes = (announces ? discovery : states).filter(isNew);
-      hasSent = changes.length > 0;
-      for (const [topic, text] of changes) this.sent.set(topic, text);
-      if (hasSent) await Promise.all(changes.map(([topic, text]) => this.retain(topic, text)));
-      if (!announces) continue;
-      await sleep(DISCOVERY_MS);
-      setTimeout(() => {
-        for (const [topic] of states) if (CHECKED_STATE.test(topic)) this.sent?.delete(topic);
-        this.update();
-      }, REPEAT_MS).unref();
+      if (discovery.some(this.isNew)) {
+        await this.send(discovery);
+        await sleep(DISCOVERY_MS);
+        setTimeout(() => this.repeatChecked(states), REPEAT_MS).unref();
+      } else if (states.some(this.isNew)) await this.send(states);
+      else break;
     }
     this.isBusy = false;
+  }
+
+  private readonly isNew = ([topic, text]: Message): boolean => text !== this.sent?.get(topic);
+
+  private async send(messages: readonly Message[]): Promise<void> {
+    const changes = messages.filter(this.isNew);
+    for (const [topic, text] of changes) this.sent?.set(topic, text);
+    await Promise.all(changes.map(([topic, text]) => this.retain(topic, text)));
+  }
+
+  private repeatChecked(states: readonly Message[]): void {
+    for (const [topic] of states) if (CHECKED_STATE.test(topic)) this.sent?.delete(topic);
+    this.update();
   }
 }

@@ -8,7 +8,6 @@ export interface Settings {
   readonly discoveryPrefix: string | null;
 }
 
-export const MQTT_TYPE = "si48xx-mqtt";
 export const DEFAULT_PREFIX = "homeassistant";
 
 const LONGEST_TOPIC = 200;

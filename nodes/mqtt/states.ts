@@ -9,7 +9,7 @@ import { definitionIdOf, deployedIds, deployedNodes } from "../shared/deployed";
 import type { Device, RadioConfigNode } from "../shared/radio-config";
 import { isVariable } from "../shared/values";
 import { discoveryOf } from "./discovery";
-import type { Message, Retained } from "./publisher";
+import { deletion, type Message, type Retained } from "./publisher";
 import { safeId, STATE_NAMES, type StateName, type Topics } from "./topics";
 
 export const ONLINE = "online";
@@ -17,9 +17,6 @@ export const OFFLINE = "offline";
 /** Home Assistant's word for no value. */
 const NONE = "None";
 const ALARM_TYPE = "si48xx-alarm";
-const SETTLE_MS = 500;
-const FLICKER_CHANNELS = 2;
-const READING = ["frequency", "frequencyKHz", "display", "station", "stereo", "preset", "label"] as const;
 
 export interface Source {
   readonly RED: NodeAPI;
@@ -28,28 +25,24 @@ export interface Source {
   readonly topics: Topics;
 }
 
-const readingOf = (status: Status): Partial<Status> =>
-  Object.fromEntries(READING.map((key) => [key, status[key]]));
-
-function mayBeFlicker(one: Status, other: Status): boolean {
-  const kHz = Math.abs((one.frequencyKHz ?? NaN) - (other.frequencyKHz ?? NaN));
-  const byWheel = one.tunedBy === "wheel" && other.tunedBy === "wheel" && one.band === other.band;
-  return byWheel && kHz <= FLICKER_CHANNELS * (other.range?.spacingKHz ?? 0);
-}
-
 export class States {
   /** The last refusal or fault. */
   lastError: string | undefined;
   /** From the last command on `volume_level`. */
   askedLevel = NaN;
-  private shown: Status | undefined;
-  private newestReading = "";
-  private settling: NodeJS.Timeout | undefined;
+  private fault: string | undefined;
 
   constructor(
     private readonly source: Source,
-    private readonly changed: () => void,
+    private readonly withoutFlicker: (status: Status) => Status,
   ) {}
+
+  /** A fault counts when it begins, so that it does not hide the refusals after it. */
+  noteFault(): void {
+    const { error } = this.source.device.radio.status;
+    if (error !== undefined && error !== this.fault) this.lastError = error;
+    this.fault = error;
+  }
 
   /** The old example's radio is called "Home Assistant", and its device "Radio". */
   get deviceName(): string {
@@ -64,21 +57,21 @@ export class States {
     const running = view.alarms.map(({ id }) => safeId(id));
     for (const key of running) alarmKeys.add(key);
     const missing = [...alarmKeys].filter((key) => !running.includes(key));
-    const deleted = missing.filter((key) => !this.mayComeBack(key));
-    const alarms = view.alarms.flatMap(({ id, at, enabled, skip }): Message[] => [
-      [topics.ofAlarm(safeId(id), "at"), at],
-      [topics.ofAlarm(safeId(id), "enabled"), enabled ? "ON" : "OFF"],
-      [topics.ofAlarm(safeId(id), "skip"), skip ? "ON" : "OFF"],
-      [topics.ofAlarm(safeId(id), "available"), ONLINE],
-    ]);
-    const others = missing.flatMap((key): Message[] =>
-      deleted.includes(key)
-        ? topics.allOfAlarm(key).map((topic) => [topic, ""])
-        : [[topics.ofAlarm(key, "available"), OFFLINE]],
-    );
+    const paused = missing.filter((key) => this.mayComeBack(key));
+    const deleted = missing.filter((key) => !paused.includes(key));
     return {
       discovery: discoveryOf(view, this.deviceName, topics, deleted),
-      states: [...alarms, ...others, ...this.ofRadio(view)],
+      states: [
+        ...view.alarms.flatMap(({ id, at, enabled, skip }): Message[] => [
+          [topics.ofAlarm(safeId(id), "at"), at],
+          [topics.ofAlarm(safeId(id), "enabled"), enabled ? "ON" : "OFF"],
+          [topics.ofAlarm(safeId(id), "skip"), skip ? "ON" : "OFF"],
+          [topics.ofAlarm(safeId(id), "available"), ONLINE],
+        ]),
+        ...paused.map((key): Message => [topics.ofAlarm(key, "available"), OFFLINE]),
+        ...deleted.flatMap((key) => topics.allOfAlarm(key)).map(deletion),
+        ...this.ofRadio(view),
+      ],
     };
   }
 
@@ -102,21 +95,6 @@ export class States {
     return STATE_NAMES.flatMap((name): Message[] =>
       texts[name] ? [[source.topics.of(name), texts[name]]] : [],
     );
-  }
-
-  /** A wheel between two channels would fill Home Assistant's history. So a small move counts once it has settled. */
-  private withoutFlicker(status: Status): Status {
-    const { shown } = this;
-    const reading = JSON.stringify(readingOf(status));
-    if (reading !== this.newestReading) {
-      this.newestReading = reading;
-      clearTimeout(this.settling);
-      this.settling = setTimeout(() => {
-        this.shown = undefined;
-        this.changed();
-      }, SETTLE_MS).unref();
-    }
-    return (this.shown = shown && mayBeFlicker(shown, status) ? { ...status, ...readingOf(shown) } : status);
   }
 
   /** An alarm is also missing while its node is disabled, restarts or reads its file. */

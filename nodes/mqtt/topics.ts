@@ -36,7 +36,9 @@ export class Topics {
   private readonly prefix: string | null;
 
   constructor({ topic, discoveryPrefix: prefix }: Settings) {
-    [this.base, this.prefix, this.deviceId] = [topic, prefix, safeId(topic)];
+    this.base = topic;
+    this.prefix = prefix;
+    this.deviceId = safeId(topic);
     this.discovery = prefix && `${prefix}/device/${this.deviceId}/config`;
     this.homeAssistant = prefix && `${prefix}/status`;
   }
@@ -78,9 +80,12 @@ export class Topics {
     return [...fields, "available" as const].map((name) => this.ofAlarm(key, name));
   }
 
+  discoveryOfAlarms(keys: readonly string[]): string[] {
+    return keys.flatMap((key) => ALARM_FIELDS.map((field) => this.alarmDiscovery(key, field)));
+  }
+
   allOfDiscovery(alarms: readonly string[]): string[] {
-    const ofAlarms = alarms.flatMap((key) => ALARM_FIELDS.map((field) => this.alarmDiscovery(key, field)));
-    return this.discovery ? [...ofAlarms, this.discovery] : [];
+    return this.discovery ? [...this.discoveryOfAlarms(alarms), this.discovery] : [];
   }
 
   allBelowBase(alarms: readonly string[]): string[] {
