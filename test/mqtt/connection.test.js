@@ -48,6 +48,8 @@ describe("the mqtt node's connection", () => {
       keys.filter((key) => retained[`${key}/connection`] !== "offline"),
       [],
     );
+    // No node is left to remove these.
+    for (const key of keys) await rig.client.publish(`${key}/connection`, "", { retain: true });
   });
 
   it("loads neither the mqtt library nor the bridge without such a node", async () => {

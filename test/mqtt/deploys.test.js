@@ -251,7 +251,8 @@ describe("the mqtt node through deploys", () => {
       await rig.deploy([rig.pair("b", { topic: "a/" }), rig.pair("a")]);
       await rig.logged(namesBoth());
       await rig.dotIs("a", /^green connected/);
-      assert.equal(hub.discovery().device.name, "a");
+      // If the copy was connected first, it has announced itself too.
+      await eventually(() => hub.discovery().device.name === "a");
     });
   });
 });

@@ -2,11 +2,11 @@
 const { execFileSync, spawn } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
-const net = require("node:net");
 const os = require("node:os");
 const path = require("node:path");
 const { watch } = require("../examples/broker");
 const { eventually } = require("../support/eventually");
+const { freePort } = require("../support/node-red");
 
 /** Debian puts it where a user's PATH does not look. */
 const env = { ...process.env, PATH: `${process.env.PATH}${path.delimiter}/usr/sbin` };
@@ -14,12 +14,9 @@ const env = { ...process.env, PATH: `${process.env.PATH}${path.delimiter}/usr/sb
 /** A deleted node of an earlier test may still be trying to reach its broker, so no port is used twice. */
 const usedPorts = new Set();
 
-async function freePort() {
-  const server = net.createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  if (usedPorts.has(port)) return freePort();
+async function unusedPort() {
+  const port = await freePort();
+  if (usedPorts.has(port)) return unusedPort();
   usedPorts.add(port);
   return port;
 }
@@ -63,7 +60,7 @@ async function startMosquitto({ users, rules, more = [] } = {}) {
       write("users", logins.map((login) => `${login.join(":")}\n`).join("")),
     ]);
   const ports = {};
-  for (const name of ["main", ...more]) ports[name] = await freePort();
+  for (const name of ["main", ...more]) ports[name] = await unusedPort();
   const config = [
     `user ${os.userInfo().username}`,
     "set_tcp_nodelay true",

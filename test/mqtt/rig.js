@@ -37,6 +37,11 @@ function useRig(brokerOptions) {
     lines()
       .filter((line) => line.includes(`] ${NOTED}`))
       .map((line) => JSON.parse(line.slice(line.indexOf(NOTED) + NOTED.length)));
+  /** `connection` is the last topic that a deleted node removes. */
+  const notRemoved = () =>
+    [...new Set(rig.client.heard.map(({ topic }) => topic))].filter(
+      (topic) => topic.endsWith("/connection") && rig.client.on(topic).at(-1) !== "",
+    );
   const node = (key, type, fields) => ({ id: id(key), type, z: id("tab"), x: 0, y: 0, wires: [], ...fields });
 
   beforeEach(async () => {
@@ -49,8 +54,13 @@ function useRig(brokerOptions) {
 
   afterEach(async () => {
     const unexpected = complaints().filter((line) => !expected.some((pattern) => pattern.test(line)));
-    await rig.nodeRed.deployAndWait([]);
-    await rig.broker.remove();
+    try {
+      await rig.nodeRed.deployAndWait([]);
+      // A removal that loses its broker would try again through all later tests.
+      await eventually(() => (assert.deepEqual(notRemoved(), []), true));
+    } finally {
+      await rig.broker.remove();
+    }
     assert.deepEqual(unexpected, []);
   });
 
