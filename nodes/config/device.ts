@@ -75,7 +75,7 @@ function workingRadio(node: Node, dialog: Fields, settings: Settings, memory: Ra
     (storedPresets) => new Radio(connector, { ...options, storedPresets }),
   );
   radio.on("memory", (record) => memory.set("radio", stamped(record)));
-  watchForLateDate(radio, (text) => node.warn(text));
+  watchForLateDate(radio, state);
   if (takenOut.length > 0)
     node.warn(
       `The deployed flow took these presets out of the radio's list: ${takenOut.map(({ name }) => quote(name)).join(", ")}. To put one back, press Edit beside the presets, in the Radio sidebar or on the dashboard.`,

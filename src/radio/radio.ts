@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import type { Traffic } from "../chip/bus";
-import { Fault } from "../errors";
+import { Fault, quote, refusal } from "../errors";
 import type { Connector, Finding } from "../link/link";
 import { isRecord } from "../objects";
 import type { Audio } from "../protocol/audio";
@@ -12,6 +12,7 @@ import type { Part } from "../protocol/parts";
 import { allows, type Bounds, PROPERTY } from "../protocol/properties";
 import { decodeAudio, decodeProperty } from "../protocol/replies";
 import {
+  ageAlarm,
   checkAlarm,
   endingAlarm,
   endOfPhase,
@@ -39,6 +40,7 @@ import {
 import * as properties from "../wanted/properties";
 import type { PropertyChanges, PropertyValue, Step } from "../wanted/properties";
 import { underOldNames } from "../wanted/removed-presets";
+import { hasRunOut, RAN_OUT, rememberTimers } from "../wanted/stored-timers";
 import { type Direction, stepBy, tuneTo, useWheel } from "../wanted/tune";
 import { addDuck, endDucks, requireDuration } from "../wanted/timers";
 import { type AlarmOptions, type Change, noChange, type NumberedPreset } from "../wanted/wanted";
@@ -359,6 +361,17 @@ export class Radio extends EventEmitter<RadioEvents> {
     return this.hasAlarm
       ? this.request({ kind: "setting", change: keepPlaying, isUrgent: true })
       : this.settled();
+  }
+
+  /** For when `memoryAgeMs` turns out to have been too low by so much. An alarm that has run out then ends, with a warning. */
+  async ageAlarm(ms: number): Promise<Status> {
+    if (!(ms >= 0)) throw refusal(`An alarm cannot age by ${quote(ms)} ms. Use 0 or more.`);
+    const now = this.setup.options.clock.now();
+    const { alarm } = rememberTimers(this.loop.waiting.forecast().timers, now);
+    if (!alarm || !hasRunOut(alarm, ms))
+      return this.request({ kind: "setting", change: ageAlarm(ms, now), isUrgent: true });
+    this.reporter.emit("warning", RAN_OUT);
+    return this.powerDown();
   }
 
   /** Tries each mode, measures what AN610 leaves open, and puts the radio back as it was. It may make noise. */

@@ -79,6 +79,16 @@ export function snooze(now: number): Change {
   };
 }
 
+/** So much more time has passed. A snooze that has ended meanwhile ends now. */
+export function ageAlarm(ms: number, now: number): Change {
+  return (wanted) => {
+    const { alarm } = wanted.timers;
+    if (!alarm) return wanted;
+    const byMs = alarm.phase === "snoozed" ? Math.min(ms, endOfPhase(alarm) - now) : ms;
+    return withTimers(wanted, { alarm: { ...alarm, since: alarm.since - byMs } });
+  };
+}
+
 /** Ends the alarm, and the radio plays on. A fade that has begun goes on, and one that has not is taken to its end. */
 export const keepPlaying: Change = (wanted) => {
   const { alarm, fadeTo, fadesIn } = wanted.timers;

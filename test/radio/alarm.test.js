@@ -463,6 +463,49 @@ describe("the alarm", () => {
       assert.deepEqual([heard(set), set.warnings], [30, []]);
     });
 
+    for (const [snoozes, lateMinutes, steps] of [
+      [
+        false,
+        20,
+        [
+          [39, "ringing"],
+          [2, null],
+        ],
+      ],
+      [
+        true,
+        5,
+        [
+          [3, "snoozed"],
+          [2, "ringing"],
+        ],
+      ],
+      [
+        true,
+        50,
+        [
+          [0.1, "ringing"],
+          [59, "ringing"],
+          [2, null],
+        ],
+      ],
+      [false, 61, [[0, null]]],
+      [true, 70, [[0, null]]],
+    ]) {
+      it(`catches up when it is told later that it ${snoozes ? "was snoozed" : "rang"} ${lateMinutes} minutes ago`, async () => {
+        const first = await ringing();
+        if (snoozes) await first.run(first.radio.snooze());
+        const set = await redeploy(first);
+        await set.refuses(set.radio.ageAlarm(-1), /0 or more/);
+        await set.run(set.radio.ageAlarm(lateMinutes * MINUTE));
+        for (const [minutes, alarm] of steps) {
+          await set.clock.advance(minutes * MINUTE);
+          assert.equal(set.radio.status.alarm, alarm);
+        }
+        assert.match(set.warnings.join(), lateMinutes > 60 ? /^An alarm ran out/ : /^$/);
+      });
+    }
+
     it("goes on waiting for its chip", async () => {
       const first = await start();
       await first.hand({ fault: "unplugged" });

@@ -91,11 +91,13 @@ describe("alarms in a running Node-RED", () => {
     await assert.rejects(order({ id: "gone", skip: true }), /no alarm "gone"\. Give the id "work"/);
     await assert.rejects(radio.ask("alarm", { enabled: false }), /has no time/);
     await rowsAre("Work 07:00 2027-01-05T06:00");
+    await eventually(() => read("alarm-work").alarm.at === "07:00");
     assert.deepEqual(fs.readdirSync(path.join(userDir, "si48xx")), ["alarm-work.json"]);
   });
 
   it("keep a change through a deploy, and not in a copy", async () => {
     await order({ at: "6.45" });
+    await eventually(() => read("alarm-work").alarm.at === "06:45");
     const { ino } = fs.statSync(fileOf("alarm-work"));
     await nodeRed.deployAndWait(
       flowsOf([
@@ -195,7 +197,22 @@ describe("alarms in a running Node-RED", () => {
     await radio.shows({ alarm: "ringing" });
     setDate("2027-01-21T15:00");
     await radio.shows({ state: "off", alarm: null });
-    assert.match(complaints().at(-1), /An alarm ran out/);
+    await eventually(() => /An alarm ran out/.test(complaints().at(-1)));
+  });
+
+  it("catch up with a Pi's late date, when it has booted with one from before they rang", async () => {
+    const warnings = () => complaints().filter((line) => /ran out/.test(line));
+    const phaseIs = (phase) => eventually(() => read("radio-radio").radio.alarm.phase === phase);
+    await radio.ask("alarm", "on");
+    await phaseIs("ringing");
+    await order("snooze");
+    await phaseIs("snoozed");
+    await powerCutUntil("2027-01-21T14:00");
+    await radio.shows({ alarm: "snoozed" });
+    setDate("2027-01-21T15:27");
+    await radio.shows({ alarm: "ringing" });
+    assert.deepEqual(warnings(), []);
+    await order("stop");
   });
 
   it("open format version 3, and warn of a damaged file and of a wrong time", async () => {
@@ -208,11 +225,13 @@ describe("alarms in a running Node-RED", () => {
       { ...VERSION_3.node, id: "damaged", name: "Damaged" },
       { id: "wrong", at: "7" },
     ];
+    const earlier = complaints().length;
     await nodeRed.deployAndWait(flowsOf([VERSION_3.node, ...others]));
     await rowsAre("Sample 06:30 2027-01-22T04:45", "Damaged 07:00 2027-01-22T06:00");
     assert.deepEqual(read("alarm-sample"), VERSION_3.file);
+    await eventually(() => complaints().length >= earlier + 2);
     assert.match(
-      complaints().slice(2).sort().join("\n"),
+      complaints().slice(earlier).sort().join("\n"),
       /time cannot be "7".*\n.*remembered times are damaged/,
     );
   });
