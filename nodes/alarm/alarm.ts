@@ -45,7 +45,7 @@ export = (RED: NodeAPI): void => {
     type: "si48xx-alarm",
     read: ({ payload }, { radio, dialog }) => readAlarmOrder(payload, dialog, withOldNames(radio)),
     async obey(order, { radio, node }) {
-      if ("warning" in order) node.warn(order.warning);
+      if (order.warning) node.warn(order.warning);
       return { payload: await obeyAlarmOrder(radio, order, node.id) };
     },
     subject,

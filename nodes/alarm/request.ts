@@ -1,4 +1,4 @@
-import { messageOf } from "../../src/errors";
+import { anyOf, messageOf, quote } from "../../src/errors";
 import { findByName, findWord } from "../../src/protocol/names";
 import type { Radio } from "../../src/radio/radio";
 import type { Status } from "../../src/radio/status";
@@ -42,13 +42,18 @@ import { readDays, readTime, type StartTimes } from "./times";
 export type Settings = Partial<Readonly<Record<keyof AlarmOptions | keyof StartTimes, unknown>>> & {
   readonly id?: string;
 };
-export type AlarmOrder =
+export type AlarmOrder = {
+  /** What was left out of the message. A refusal would keep the alarm from ringing, or from stopping. */
+  readonly warning?: string;
+} & (
   | { readonly action: "ring"; readonly options: Partial<AlarmOptions> }
   | { readonly action: "change"; readonly changes: Partial<AlarmTimes> }
-  | { readonly action: "snooze" | "stop" | "keep"; readonly warning?: string };
+  | { readonly action: "snooze" | "stop" | "keep" }
+);
 type Presets = readonly { readonly name: string; readonly number: number }[];
 
-const ACTION_KEYS = [...SWITCH_KEYS, "action"];
+/** Best first. A wall switch sends its relay's `state` along with the `action`, and `power` can be watts. */
+const ACTION_KEYS = ["action", ...SWITCH_KEYS.filter((key) => key !== "power"), "power"];
 export const ALARM_WORDS = ["ring", "snooze", "stop", "keep"] as const;
 /** FM begins at 64 MHz. */
 const HIGHEST_BARE_PRESET = 63;
@@ -99,13 +104,22 @@ function actionOf(value: unknown): (typeof ALARM_WORDS)[number] | undefined {
   return isOn === undefined ? asWord(value, ALARM_WORDS) : isOn ? "ring" : "stop";
 }
 
+interface Said {
+  readonly action: ReturnType<typeof actionOf>;
+  /** A field names the action. */
+  readonly isNamed?: boolean;
+  readonly rest: Fields;
+}
+
 /** An object may say on or off beside its fields, as a hub's does. A hub's report that says neither is no command. */
-function readObject(fields: Fields): { action: ReturnType<typeof actionOf>; rest: Fields } {
+function readObject(fields: Fields): Said {
   if (isStatus(fields) || isTimestamp(fields)) return { action: "ring", rest: {} };
-  const said = plain(fieldOf(fields, ACTION_KEYS));
+  const words = ACTION_KEYS.map((key) => plain(fieldOf(fields, [key]))).filter((word) => word !== undefined);
   const own = Object.entries(fields).filter(([key]) => !asWord(key, ACTION_KEYS) && !isHubExtra(key));
-  const isReport = said === undefined && own.length === 0 && Object.keys(fields).length > 0;
-  return { action: isReport ? undefined : actionOf(said), rest: Object.fromEntries(own) };
+  const rest = Object.fromEntries(own);
+  if (words.length > 0) return { action: words.map(actionOf).find(Boolean), isNamed: true, rest };
+  const isReport = own.length === 0 && Object.keys(fields).length > 0;
+  return { action: isReport ? undefined : "ring", rest };
 }
 
 /** Only `once` can be emptied. */
@@ -126,7 +140,9 @@ export function readChanges(fields: Fields): Partial<AlarmTimes> {
 
 export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Presets): AlarmOrder {
   const value = unwrapped(plain(payload));
-  const { action, rest } = isFields(value) ? readObject(value) : { action: actionOf(value), rest: {} };
+  const { action, isNamed, rest }: Said = isFields(value)
+    ? readObject(value)
+    : { action: actionOf(value), rest: {} };
   const hasChanges = hasField(rest, Object.keys(TIME_READERS));
   if (isFields(value) && hasChanges && (action ?? "ring") === "ring")
     return { action: "change", changes: readChanges(value) };
@@ -136,10 +152,16 @@ export function readAlarmOrder(payload: unknown, dialog: Settings, presets: Pres
       value,
       '"on" or a timestamp to ring, {"at": "06:45"}, "keep", "snooze" or "stop"',
     );
-  if (action === "ring") return { action, options: readFields(rest, optionReaders(presets), dialog) };
-  // A refusal would leave the alarm ringing.
-  const warning = `The message says "${action}", so it did not change the alarm's times. Send such a change in a message of its own.`;
-  return hasChanges ? { action, warning } : { action };
+  if (action !== "ring") {
+    const warning = `The message says "${action}", so it did not change the alarm's times. Send such a change in a message of its own.`;
+    return hasChanges ? { action, warning } : { action };
+  }
+  const readers = optionReaders(presets);
+  const unknown = isNamed ? Object.keys(rest).filter((key) => !findWord(Object.keys(readers), key)) : [];
+  const known = Object.fromEntries(Object.entries(rest).filter(([key]) => !unknown.includes(key)));
+  const options = readFields(known, readers, dialog);
+  const warning = `The alarm has no field ${quote(unknown[0])}, and rings without it. Use ${anyOf(Object.keys(readers))}.`;
+  return unknown.length > 0 ? { action, options, warning } : { action, options };
 }
 
 const optionReaders = (presets: Presets): Readers<AlarmOptions> => ({

@@ -31,7 +31,7 @@ describe("the alarm's dialog", () => {
       headers: { "content-type": "application/json" },
       body: JSON.stringify({ payload: { id: node, at: "6:15", days: "weekdays", skip: true } }),
     });
-    assert.equal(response.status, 200);
+    assert.ifError((await response.json()).error);
     await open(node);
     await becomes(() => noteOn("at").textContent(), /^In force now: skip next · 06:15 Mon–Fri\./);
     await close("cancel");

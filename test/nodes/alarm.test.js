@@ -22,7 +22,16 @@ describe("the alarm node", () => {
       ),
       ["stop", { action: "stop" }, { volume: "loud" }],
       [Buffer.from("Snooze"), { action: "snooze" }],
-      [{ action: "snooze" }, { action: "snooze" }],
+      ...[{}, { state: "ON" }, { power: 0 }].map((relay) => [
+        { ...relay, action: "snooze" },
+        { action: "snooze" },
+      ]),
+      [{ state: "ON", action: "off" }, { action: "stop" }],
+      ...[
+        { state: "OFF", action: "on" },
+        { power: 0, on: true },
+        { state: "ON", action: "single" },
+      ].map((on) => [on, ring()]),
       ['{"Volume": "50%", "snooze_minutes": "90 s"}', ring({ volume: 32, snoozeMinutes: 1.5 })],
       [{ seconds: "2 min", minutes: 0 }, ring({ seconds: 120, minutes: 0 })],
       [{ volume: 5, seconds: 1 }, ring({ volume: 20, seconds: 1 }), { volume: "20", seconds: "" }],
@@ -56,6 +65,12 @@ describe("the alarm node", () => {
     }
   });
 
+  it("rings on a hub's message with fields of its own, and names one that it left out", () => {
+    const { warning, ...order } = readAlarmOrder({ action: "on", volume: 20, brightness: 3 }, {}, PRESETS);
+    assert.deepEqual(order, ring({ volume: 20 }));
+    assert.match(warning, /^The alarm has no field "brightness", and rings without it/);
+  });
+
   it("reads times and days as people type them", () => {
     for (const [payloads, changes] of [
       [
@@ -87,6 +102,8 @@ describe("the alarm node", () => {
     for (const [payload, message] of [
       ["wake", /"snooze" or "stop"/],
       [{ volum: 3 }, /no field "volum"/],
+      [{ temperature: 21, battery: 90 }, /no field "temperature"/],
+      [{ action: "single" }, /"snooze" or "stop"/],
       [{ volume: 0 }, /1 to 63/],
       [{ volume: "+5" }, /1 to 63/],
       [{ minutes: "+5" }, /0 to 1440 minutes/],
