@@ -28,10 +28,9 @@ function order(name: OrderName, key?: string): Obey {
 const COMMANDS: Readonly<Record<CommandName, Obey>> = {
   power: order("power"),
   band: order("power"),
-  band_only: (text, device) => {
-    const wasOff = device.radio.status.state === "off";
-    // The radio merges requests that come together, so the chip stays off.
-    return Promise.all([order("power", "band")(text, device), wasOff && device.radio.powerDown()]);
+  band_only: (band, { radio }) => {
+    const power = readPowerOrder({ band }, {}, radio.bands);
+    return radio.selectBand("request" in power ? power.request : {});
   },
   volume: order("volume"),
   volume_level: order("volume", "volume_level"),

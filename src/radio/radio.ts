@@ -26,7 +26,7 @@ import { rangeOf } from "../wanted/band";
 import { ignoredAudio, ignoredProperties } from "../wanted/ignored";
 import { recall } from "../wanted/memory";
 import { type Preset, type RadioOptions, type Setup, setUp } from "../wanted/options";
-import { type PowerRequest, turnOff, turnOn, whileOn } from "../wanted/power";
+import { type PowerRequest, selectBand, turnOff, turnOn, whileOn } from "../wanted/power";
 import {
   addPresets,
   playPreset,
@@ -181,6 +181,13 @@ export class Radio extends EventEmitter<RadioEvents> {
   /** Off if it is wanted on, else on with this request. */
   toggle(request?: PowerRequest): Promise<Status> {
     return this.loop.waiting.forecast().dial.on ? this.powerDown() : this.powerUp(request);
+  }
+
+  /** As `powerUp`, but a radio that is off stays off, and a snoozed alarm stays snoozed. */
+  selectBand(request: PowerRequest): Promise<Status> {
+    return this.loop.waiting.forecast().dial.on
+      ? this.powerUp(request)
+      : this.request({ kind: "setting", change: selectBand({ ...request }) });
   }
 
   /** Sets all of them or none: `set({ volume: 20, mute: false })`. */

@@ -60,6 +60,11 @@ export function turnOn(request: PowerRequest): Change {
   };
 }
 
+/** As `turnOn`, but the power stays as it is. */
+export function selectBand(request: PowerRequest): Change {
+  return (wanted, context) => withDial(turnOn(request)(wanted, context), { on: wanted.dial.on });
+}
+
 /** Refuses while the radio is off. */
 export function whileOn(what: string): Change {
   return (wanted) => {

@@ -54,6 +54,8 @@ for (const [version, protocolVersion] of [
       await hub.statesAre({ power: "OFF", band: "FM2", tone: "8" });
       await send("band_only AM2");
       await hub.statesAre({ power: "OFF", band: "AM2" });
+      await send("alarm ring, alarm snooze, band_only FM1");
+      await hub.statesAre({ power: "OFF", band: "FM1", alarm: "snoozed" });
       assert.deepEqual(rig.caught(), []);
     });
 

@@ -313,6 +313,22 @@ describe("the alarm", () => {
     assert.equal(heard(await redeploy(first)), 12);
   });
 
+  it("stays snoozed when a band is selected or refused, and then rings on that band", async () => {
+    const set = await ringing();
+    await set.run(set.radio.snooze());
+    const { powerUps } = set.simulator.state;
+    await set.refuses(set.radio.selectBand({ band: "LW1" }), /no band "LW1"/);
+    assertHas(await set.run(set.radio.selectBand({ band: "AM2" })), { state: "off", alarm: "snoozed" });
+    assert.equal(set.simulator.state.powerUps, powerUps);
+    await set.clock.advance(10 * MINUTE);
+    assertHas(set.radio.status, { alarm: "ringing", band: "AM2" });
+    assertHas(await set.run(set.radio.selectBand({ band: "FM1" })), {
+      state: "on",
+      band: "FM1",
+      alarm: null,
+    });
+  });
+
   it("turns the radio on when it is kept during a snooze, and does not ring again", async () => {
     const set = await ringing({ station: "Jazz" });
     await set.run(set.radio.snooze());
