@@ -1,6 +1,6 @@
 import type { Node, NodeAPI } from "node-red";
 import { closedError } from "../../src/chip/waits";
-import { messageOf } from "../../src/errors";
+import { messageOf, RadioError } from "../../src/errors";
 import type { Status } from "../../src/radio/status";
 import { definitionIdOf, deployedNodes } from "../shared/deployed";
 import { withOldNames } from "../shared/radio-config";
@@ -26,6 +26,8 @@ export class RunningAlarm implements ListedAlarm {
   private shown: ReturnType<ListedAlarm["times"]>;
   private starting: Promise<AlarmClock | undefined> | undefined;
   private clock: AlarmClock | undefined;
+  /** A deploy closed the radio before it had answered the clock's ring. The next radio rings on. */
+  private isReplyDue = false;
   private unlisting: NodeJS.Timeout | undefined;
 
   constructor(RED: NodeAPI, node: Node) {
@@ -97,15 +99,23 @@ export class RunningAlarm implements ListedAlarm {
       node.warn(`${problem} Until then, the alarm rings with the default.`);
     this.clock = new AlarmClock(schedule, {
       canRing: () => !radio.closed,
-      ring: () =>
-        void this.ring()
-          .then((payload) => node.send({ payload }))
-          .catch((error: unknown) => node.error(error, {})),
+      ring: () => this.reply(node, this.ring()),
       warn: (text) => node.warn(text),
       save: (newer) => this.memory.save(newer, start),
       changed,
     });
+    if (this.isReplyDue && radio.status.alarm) this.reply(node, radio.settled());
+    this.isReplyDue = false;
     this.clock.look();
     return this.clock;
+  }
+
+  private reply(node: Node, ringing: Promise<Status>): void {
+    ringing
+      .then((payload) => node.send({ payload }))
+      .catch((error: unknown) => {
+        if (error instanceof RadioError && error.code === "closed") this.isReplyDue = true;
+        else node.error(error, {});
+      });
   }
 }

@@ -215,6 +215,22 @@ describe("alarms in a running Node-RED", () => {
     await order("stop");
   });
 
+  it("send their reply though a deploy comes while the crystal starts", async () => {
+    const flows = flowsOf([{ id: "slow", name: "Slow", at: "15:30", days: ["thu"] }], {
+      clock: "slowCrystal",
+    });
+    await nodeRed.deployAndWait(flows);
+    await rowsAre("Slow 15:30 2027-01-21T14:30");
+    const replies = () => sent().filter((text) => text === "ringing").length;
+    const earlier = replies();
+    setDate("2027-01-21T15:30");
+    await eventually(() => read("radio-radio").radio.alarm);
+    await nodeRed.deployAndWait(flows);
+    await radio.shows({ state: "on", alarm: "ringing", volume: 30 });
+    await eventually(() => replies() === earlier + 1);
+    await order("stop");
+  });
+
   it("open format version 3, and warn of a damaged file and of a wrong time", async () => {
     fs.writeFileSync(fileOf("alarm-sample"), JSON.stringify(VERSION_3.file));
     fs.writeFileSync(
