@@ -23,7 +23,6 @@ export interface Ring {
 }
 
 const MINUTE_MS = 60_000;
-const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
 export const LATEST_MINUTES = 30;
 /** A weekly alarm can lose one ring each to `done`, `skipped` and `once`. */
 const DAYS_AHEAD = 29;
@@ -96,7 +95,7 @@ export function withChanges(before: Schedule, changes: Partial<AlarmTimes>, nowM
 function skipAfter({ skipped, once }: Schedule, changed: Schedule): LocalTime | null {
   if (skipped === null || skipped === once) return skipped === changed.once ? skipped : null;
   const dayStartMs = Math.max(ringAt(`${dateOf(skipped)}T00:00`).ms - 1, changed.checkedMs);
-  const usual = nextUsualRing({ ...changed, once: null }, dayStartMs);
+  const usual = nextUsualRing(changed, dayStartMs);
   return usual && dateOf(usual.local) === dateOf(skipped) ? usual.local : null;
 }
 
@@ -131,8 +130,8 @@ export function passTime(before: Schedule, lastMs: number | undefined, nowMs: nu
     ...(isOver(skipped) ? [skipped] : []),
     ...(isOver(once) ? [`${dateOf(once)}T${at ?? timeOf(once)}`] : []),
   ];
-  // A date that was far ahead must not hide the rings that a later restart misses.
-  const wasAhead = lastMs !== undefined && Math.min(lastMs, before.checkedMs) > nowMs + WEEK_MS;
+  // A clock that was ahead must not hide the rings that a later restart misses.
+  const wasAhead = lastMs !== undefined && Math.min(lastMs, before.checkedMs) > nowMs;
   if (over.length === 0 && !missed && !wasAhead) return { schedule: before, rings: false };
   const schedule = {
     ...before,

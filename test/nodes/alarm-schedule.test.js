@@ -77,6 +77,7 @@ describe("an alarm's clock", () => {
       [[{ enabled: false }, { once: "06:15" }], "Tue 06:15"],
       [[{ once: "06:15" }, { skip: true }], "Wed 07:00"],
       [[{ skip: true }, { once: "09:00" }], "Tue 09:00, Wed 07:00"],
+      [[{ skip: true }, { once: "09:00" }, { skip: true }], "Wed 07:00"],
     ]) {
       it(`rings on ${expected || "no day"} after ${JSON.stringify(changes)} and a restart`, async () => {
         const set = start();
@@ -123,16 +124,18 @@ describe("an alarm's clock", () => {
       assert.deepEqual(set.rings, ["Tue 07:01"]);
     });
 
-    it("still rings late after a restart when the date has been years ahead", () => {
-      const set = start();
-      const now = Date.now();
-      for (const date of [now + 3000 * DAY, now]) {
-        mock.timers.setTime(date);
-        set.clock.look();
-      }
-      set.restart(9 * HOUR + 5 * MINUTE);
-      assert.deepEqual(set.rings, ["Tue 07:05"]);
-    });
+    for (const days of [0.6, 3, 3000]) {
+      it(`still rings late after a restart when the date has been ${days} days ahead`, () => {
+        const set = start();
+        const now = Date.now();
+        for (const date of [now + days * DAY, now]) {
+          mock.timers.setTime(date);
+          set.clock.look();
+        }
+        set.restart(9 * HOUR + 5 * MINUTE);
+        assert.deepEqual(set.rings, ["Tue 07:05"]);
+      });
+    }
 
     it("rings 29 minutes late after a restart, and warns once when it is later", () => {
       const set = start();
