@@ -1,11 +1,10 @@
 import { refusal } from "../../../src/errors";
 import { BANDS, type ChipBand } from "../../../src/protocol/bands";
-import { type Choice, type Control, type Field, fieldText } from "../../shared/editor/field";
+import type { Choice, Field } from "../../shared/editor/field";
 import { t } from "../../shared/editor/red";
-import { textOf } from "../../shared/editor/stored";
-import { type Fields, isVariable } from "../../shared/values";
+import { isVariable } from "../../shared/values";
 import { RADIO_READERS } from "../settings";
-import { bindList, type List } from "./list";
+import { bindList, hintOf, type List } from "./list";
 import { isFilled, readCustomBands, rowsOf } from "./rows";
 
 function positionChoice(band: ChipBand): Choice {
@@ -27,25 +26,19 @@ const LIST: List = {
       choices: ({ radio }) => BANDS.filter(({ mode }) => radio.part.modes.includes(mode)).map(positionChoice),
     },
   },
-  remarks: (rows, { radio }) =>
-    new Map([...readCustomBands(rows, radio.part).problems].map(([place, problem]) => [place, { problem }])),
+  fromFlow: (stored) => rowsOf(stored) ?? [],
+  toFlow: (rows) => rows.filter(isFilled),
+  remarks(rows, { radio }) {
+    const { problems } = readCustomBands(rows, radio.part);
+    return rows.map((_, position) => ({ problem: problems.get(position) }));
+  },
 };
 
-function bindBands(element: HTMLElement, stored: unknown): Control {
-  const list = bindList(LIST, element, rowsOf(stored) ?? []);
-  const filled = (): Fields[] => list.rows().filter(isFilled);
-  const untouched = JSON.stringify(filled());
-  return { ...list, element, read: () => (JSON.stringify(filled()) === untouched ? stored : filled()) };
-}
-
 export const customBands: Field = {
-  control: bindBands,
+  control: (element, stored) => bindList(LIST, element, stored),
   check: (value, label, { radio }) => {
     if (!rowsOf(value) && !isVariable(value)) RADIO_READERS.customBands(value, label);
     for (const problem of readCustomBands(value, radio.part).problems.values()) throw refusal(problem);
   },
-  hint: ({ fields }) =>
-    isVariable(fields.customBands)
-      ? t("fromVariable", { variable: textOf(fields.customBands) })
-      : fieldText("customBands", "hint"),
+  hint: hintOf(LIST),
 };

@@ -2,22 +2,25 @@ import { bindControl } from "../../shared/editor/controls";
 import { type Context, type Control, type FieldTable, fieldText } from "../../shared/editor/field";
 import { addNote, type Remarks } from "../../shared/editor/note";
 import { t } from "../../shared/editor/red";
-import type { Fields } from "../../shared/values";
+import { textOf } from "../../shared/editor/stored";
+import { type Fields, isVariable } from "../../shared/values";
 
 /** A list of rows. Its columns are worded under `fields.<key>.columns`. */
 export interface List {
   readonly key: string;
   readonly columns: FieldTable;
-  /** By the row's position. */
-  readonly remarks: (rows: readonly Fields[], context: Context) => ReadonlyMap<number, Remarks>;
+  readonly fromFlow: (stored: unknown) => readonly Fields[];
+  readonly toFlow: (rows: readonly Fields[]) => Fields[];
+  /** One for each row. */
+  readonly remarks: (rows: readonly Fields[], context: Context) => Remarks[];
   /** The cells that a row starts with when it is added to these. */
   readonly newRow?: (rows: readonly Fields[]) => Fields;
   readonly afterDrag?: (rows: readonly Fields[]) => Fields[];
 }
 
-export interface BoundList extends Pick<Control, "refresh"> {
-  /** Empty ones too. */
-  rows(): Fields[];
+export interface BoundList extends Control {
+  /** The rows as a flow would hold them. */
+  edited(): Fields[];
   show(rows: readonly Fields[]): void;
 }
 
@@ -31,7 +34,7 @@ interface EditableList {
   editableList(method: "addItems", rows: readonly Fields[]): void;
 }
 
-export function bindList(list: List, element: HTMLElement, initial: readonly Fields[]): BoundList {
+export function bindList(list: List, element: HTMLElement, stored: unknown): BoundList {
   const bound = new WeakMap<Element, Row>();
   // A removed row stays on the page while it fades out, and the user may press Update before that.
   const current = (): Row[] =>
@@ -39,6 +42,7 @@ export function bindList(list: List, element: HTMLElement, initial: readonly Fie
       (item) => bound.get(item) ?? [],
     );
   const rows = (): Fields[] => current().map((row) => row.read());
+  const edited = (): Fields[] => list.toFlow(rows());
   const changed = (): void => void $(element).trigger("change");
   const widget = $(element) as JQuery & EditableList;
   let isFilling = false;
@@ -75,17 +79,25 @@ export function bindList(list: List, element: HTMLElement, initial: readonly Fie
       content.find("[name=name]").trigger("focus");
     },
   });
-  show(initial);
+  show(list.fromFlow(stored));
+  const untouched = JSON.stringify(edited());
 
   return {
-    rows,
+    element,
+    edited,
     show,
+    read: () => (JSON.stringify(edited()) === untouched ? stored : edited()),
     refresh: (context) => {
       widget.closest(".red-ui-editableList-border").toggleClass("si48xx-no-rows", current().length === 0);
       const remarks = list.remarks(rows(), context);
-      current().forEach((row, position) => row.refresh(context, remarks.get(position) ?? {}));
+      current().forEach((row, position) => row.refresh(context, remarks[position] ?? {}));
     },
   };
+}
+
+export function hintOf({ key }: List): (context: Context) => string {
+  return ({ fields }) =>
+    isVariable(fields[key]) ? t("fromVariable", { variable: textOf(fields[key]) }) : fieldText(key, "hint");
 }
 
 function headerOf({ key, columns }: List): JQuery {

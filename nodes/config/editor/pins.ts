@@ -47,14 +47,14 @@ function warningOn(key: PinRole, context: Context): string | undefined {
   const pin = { controller: { label: "pinctrl-bcm2835" }, line } as Pin;
   const isUsualBusPin = BUS_PINS.includes(key) && carriesBus(pin, HEADER_BUS.number);
   const owner = isUsualBusPin ? undefined : sharedWith(pin);
-  const warnings = {
-    carriesBus: valueOf("bus", context) !== "pins" && carriesBus(pin, Number(valueOf("i2cBus", context))),
-    irqPulledUp: key === "irqPin" && isPulledUpAtBoot(pin),
-    ampPulledUp: key === "ampPin" && valueOf("ampActive", context) === "high" && isPulledUpAtBoot(pin),
-    shared: owner !== undefined,
-  };
-  const [name] = Object.entries(warnings).find(([, applies]) => applies) ?? [];
-  return name && t(`warnings.${name}`, { line, owner, freePins: FREE_PINS });
+  const warning = (name: string): string => t(`warnings.${name}`, { line, owner, freePins: FREE_PINS });
+  if (valueOf("bus", context) !== "pins" && carriesBus(pin, Number(valueOf("i2cBus", context))))
+    return warning("carriesBus");
+  if (isPulledUpAtBoot(pin)) {
+    if (key === "irqPin") return warning("irqPulledUp");
+    if (key === "ampPin" && valueOf("ampActive", context) === "high") return warning("ampPulledUp");
+  }
+  return owner === undefined ? undefined : warning("shared");
 }
 
 export function pinField(key: PinRole): Field {

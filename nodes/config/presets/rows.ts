@@ -40,12 +40,17 @@ export function readPreset(row: Fields): Preset {
   return { name, frequencyKHz, number };
 }
 
+/** A row with no number has that of its place among the filled rows. */
+export function readPresetAt(row: Fields, place: number): Required<Preset> {
+  return { ...readPreset(row), number: numberOf(row) ?? place + 1 };
+}
+
 /** A bad row is left out with a warning, and the rows after it keep their numbers. */
 export function readPresetRows(stored: unknown): { presets: Preset[]; warnings: string[] } {
   const warnings: string[] = [];
   const presets = filledRowsOf(stored).flatMap((row, place) => {
     try {
-      return { ...readPreset(row), number: numberOf(row) ?? place + 1 };
+      return readPresetAt(row, place);
     } catch (error) {
       warnings.push(`Row ${place + 1} of the radio's presets is left out. ${messageOf(error)}`);
       return [];

@@ -1,4 +1,4 @@
-import { css, html, nothing, type TemplateResult } from "lit";
+import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import "../../face";
 import type { RadioFace } from "../../face";
@@ -12,7 +12,7 @@ import type { RadioView, Snapshot } from "../contract";
 import { request } from "./api";
 import "./flow-tools";
 import { configNodeOf, placeOf } from "./flows";
-import { editor, text } from "./red";
+import { editor, type Item, text } from "./red";
 import "./workshop/band-switch";
 import "./workshop/checks";
 import "./workshop/faults";
@@ -72,9 +72,6 @@ export class Card extends Part<CardModel> {
   listening = false;
   private readonly flowTools = document.createElement("si48xx-flow-tools");
   private chosenFold: boolean | undefined;
-  /** Changes when a deploy or a restart puts a new radio under this id. */
-  private radio = "";
-  private lateFailures = 0;
 
   constructor() {
     super();
@@ -103,14 +100,15 @@ export class Card extends Part<CardModel> {
     return foldedAtFirst === undefined ? undefined : (this.chosenFold ?? foldedAtFirst);
   }
 
+  private get workshopModel(): WorkshopModel {
+    const { view, mayWrite, trouble } = this.model;
+    return { view, mayAct: mayWrite && !trouble, order: (name, payload) => this.face.order(name, payload) };
+  }
+
   override render(): TemplateResult {
-    const { view, run, mayWrite, trouble, now, toggled } = this.model;
+    const { view, mayWrite, trouble, now, toggled } = this.model;
+    const model = this.workshopModel;
     const { progress } = view.selfTest;
-    const model: WorkshopModel = {
-      view,
-      mayAct: mayWrite && !trouble,
-      order: (name, payload) => this.face.order(name, payload),
-    };
     const hasSwitch = typeof view.simulator?.bandSwitch === "number";
     // A report from before a test lacks its result.
     const closeReport = (): void => this.renderRoot.querySelector<Report>("si48xx-report")?.close();
@@ -135,7 +133,7 @@ export class Card extends Part<CardModel> {
       </si48xx-face>
       <slot></slot>
       <div ?hidden=${this.folded}>
-        <div class="tools">${keyed(`${run}/${view.generation}`, tools)}</div>
+        <div class="tools">${keyed(radioKey(this.model), tools)}</div>
         <si48xx-checks .model=${model}></si48xx-checks>
         <si48xx-traffic @toggle=${toggled}></si48xx-traffic>
         ${view.simulator ? html`<si48xx-faults .model=${model}></si48xx-faults>` : nothing}
@@ -143,18 +141,16 @@ export class Card extends Part<CardModel> {
     </div>`;
   }
 
-  override updated(): void {
-    const { view, run, mayWrite, trouble } = this.model;
-    this.flowTools.model = { view, mayAct: mayWrite && !trouble, isFolded: this.folded === true };
+  override updated(changed: PropertyValues<this>): void {
+    this.flowTools.model = { ...this.workshopModel, isFolded: this.folded === true };
     if (!this.flowTools.parentNode) this.append(this.flowTools);
-    const radio = `${run}/${view.generation}`;
-    const { count = 0, error = "" } = view.lateFailure ?? {};
-    if (radio !== this.radio) {
+    const before = changed.get("model") ?? this.model;
+    const { lateFailure } = this.model.view;
+    if (radioKey(before) !== radioKey(this.model)) {
       this.traffic?.clear();
       this.face.showRefusal("");
-    } else if (count > this.lateFailures) this.face.showRefusal(error);
-    this.radio = radio;
-    this.lateFailures = count;
+    } else if (lateFailure && lateFailure.count > (before.view.lateFailure?.count ?? 0))
+      this.face.showRefusal(lateFailure.error);
   }
 
   private readonly fold = (): void => {
@@ -168,6 +164,11 @@ export class Card extends Part<CardModel> {
   };
 }
 
+/** Changes when a deploy or a restart puts a new radio under the same id. */
+function radioKey({ run, view }: CardModel): string {
+  return `${run}/${view.generation}`;
+}
+
 const COG =
   "M12 9.5a2.5 2.5 0 1 0 .01 0M10 3h4l.5 2.7 1.7 1 2.6-.9 2 3.4-2 1.8v2l2 1.8-2 3.4-2.6-.9-1.7 1L14 21h-4l-.5-2.7-1.7-1-2.6.9-2-3.4 2-1.8v-2l-2-1.8 2-3.4 2.6.9 1.7-1z";
 
@@ -175,19 +176,20 @@ const COG =
 function settingsButton(view: RadioView): TemplateResult | typeof nothing {
   const node = configNodeOf(view);
   if (!node || !editor.user.hasPermission("flows.write")) return nothing;
-  // Node-RED's config dialogs share their fields' ids, so two cannot be open at once.
-  const obstacles = {
-    locked: editor.nodes.workspace(node.z)?.locked === true,
-    editing: editor.editor.getEditStack().length > 0,
-  };
-  const [obstacle] = Object.entries(obstacles).find(([, holds]) => holds) ?? [];
+  const obstacle = obstacleToEditing(node);
   return iconButton(COG, {
     label: text("settings"),
-    title: obstacle && text(`settingsBlocked.${obstacle}`),
+    title: obstacle,
     kind: "settings plain",
     disabled: !!obstacle,
     press: () => editor.editor.editConfig("", CONFIG_TYPE, node.id),
   });
+}
+
+function obstacleToEditing({ z }: Item): string | undefined {
+  if (editor.nodes.workspace(z)?.locked) return text("settingsBlocked.locked");
+  // Node-RED's config dialogs share their fields' ids, so two cannot be open at once.
+  return editor.editor.getEditStack().length > 0 ? text("settingsBlocked.editing") : undefined;
 }
 
 define(CARD_TAG, Card);

@@ -28,6 +28,7 @@ export function placeOf([tab = "", ...ids]: RadioView["path"]): string {
 export function openFlowFirst(radios: readonly RadioView[]): RadioView[] {
   const open = editor.workspaces.active();
   const named = idsNamedIn(open);
+  // A radio that only belongs to that flow counts as used once.
   const uses = ({ id, path }: RadioView): number =>
     named.filter((other) => other === id).length ||
     Number(path[0] === open || editor.nodes.node(path.at(-1))?.z === open);

@@ -1,8 +1,8 @@
 import { messageOf } from "../../../src/errors";
+import { Latest } from "../../face/input/latest";
 import { PATHS } from "../../shared/admin";
 import { LEASE_MS, type Snapshot } from "../contract";
 import { request } from "./api";
-import { Latest } from "../../face/input/latest";
 
 /** The radios whose traffic is shown; null when the sidebar is not shown at all. */
 type Wish = readonly string[] | null;
@@ -25,6 +25,7 @@ export class Lease {
     return this.wish !== null;
   }
 
+  /** Tells the runtime only of a wish that is new. */
   change(wish: Wish): void {
     if (JSON.stringify(wish) !== JSON.stringify(this.wish)) this.set(wish);
   }

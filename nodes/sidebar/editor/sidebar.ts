@@ -41,7 +41,7 @@ export class Sidebar extends LitElement {
     this.lease.set(null);
   }
 
-  /** No shadow DOM, so that the editor's styles reach the flow tools. */
+  /** No shadow DOM, so that editor.css and the editor's icons reach it. */
   protected override createRenderRoot(): HTMLElement {
     return this;
   }

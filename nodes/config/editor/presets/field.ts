@@ -1,17 +1,17 @@
 // The dialog's list of presets. It opens on the flow's rows, and then takes in what the radio has stored.
 import { quote, refusal } from "../../../../src/errors";
+import type { NumberedPreset } from "../../../../src/wanted/options";
 import { HIGHEST_PRESET } from "../../../../src/wanted/presets";
 import { namesakeOf, numberRows } from "../../../../src/wanted/stored-presets";
 import { PATHS } from "../../../shared/admin";
-import { type Control, type Field, fieldText } from "../../../shared/editor/field";
+import type { Control, Field } from "../../../shared/editor/field";
 import type { Remarks } from "../../../shared/editor/note";
 import { t } from "../../../shared/editor/red";
 import { request } from "../../../shared/editor/request";
-import { textOf } from "../../../shared/editor/stored";
 import { type Fields, isVariable } from "../../../shared/values";
 import type { PresetState } from "../../presets/contract";
 import { filledRowsOf, isFilledRow, numberOf } from "../../presets/rows";
-import { bindList, type List } from "../list";
+import { bindList, hintOf, type List } from "../list";
 import { readPresets } from "../rows";
 import { forSaving, presetRowsOf, wholeList } from "./whole-list";
 
@@ -20,30 +20,30 @@ const RECEIPT_ELEMENT = "#node-config-input-presetsReceipt";
 /** Why the open dialog has only the flow's rows. */
 let limitation: "noAnswer" | "sharesRows" | undefined;
 
-function remarksOn(rows: readonly Fields[]): Map<number, Remarks> {
+function remarksOn(rows: readonly Fields[]): Remarks[] {
   const { items, problems } = readPresets(rows);
   const presets = numberRows(items);
-  const remarks = rows.map((row, place): Remarks => {
-    const number = isFilledRow(row) ? numberOf(row) : undefined;
-    const isTaken =
-      number && rows.slice(0, place).some((other) => isFilledRow(other) && numberOf(other) === number);
-    const preset = presets.find((each) => each.number === number);
-    const namesake = preset && namesakeOf(preset, presets);
-    const tooHigh =
-      Number(number) > HIGHEST_PRESET ? t("presetRows.tooHigh", { highest: HIGHEST_PRESET }) : undefined;
-    return {
-      problem: problems.get(place) ?? (isTaken ? t("presetRows.numberTaken", { number }) : undefined),
-      warning: namesake
-        ? t("presetRows.nameTaken", { number: namesake.number, name: quote(namesake.name) })
-        : tooHigh,
-    };
+  const numbers = rows.map((row) => (isFilledRow(row) ? numberOf(row) : undefined));
+  return numbers.map((number, position) => {
+    const problem = problems.get(position);
+    if (number === undefined) return { problem };
+    const clash = numbers.indexOf(number) < position ? t("presetRows.numberTaken", { number }) : undefined;
+    return { problem: problem ?? clash, warning: warningOn(number, presets) };
   });
-  return new Map(remarks.entries());
+}
+
+function warningOn(number: number, presets: readonly NumberedPreset[]): string | undefined {
+  const preset = presets.find((each) => each.number === number);
+  const namesake = preset && namesakeOf(preset, presets);
+  if (namesake) return t("presetRows.nameTaken", { number: namesake.number, name: quote(namesake.name) });
+  return number > HIGHEST_PRESET ? t("presetRows.tooHigh", { highest: HIGHEST_PRESET }) : undefined;
 }
 
 const LIST: List = {
   key: "presets",
   columns: { number: {}, name: {}, frequency: {} },
+  fromFlow: (stored) => wholeList({ presets: stored }).rows,
+  toFlow: (rows) => forSaving(rows.filter(isFilledRow)),
   remarks: remarksOn,
   newRow(rows) {
     let number = 1;
@@ -58,15 +58,13 @@ const LIST: List = {
 };
 
 function bindPresets(element: HTMLElement, stored: unknown): Control {
-  const list = bindList(LIST, element, wholeList({ presets: stored }).rows);
-  const edited = (): Fields[] => forSaving(list.rows().filter(isFilledRow));
-  const untouched = JSON.stringify(edited());
+  const list = bindList(LIST, element, stored);
   let isAsking = false;
   limitation = undefined;
 
   function takeIn(state: PresetState, presetsReceipt: unknown): void {
     if (state.sharesRows) limitation = "sharesRows";
-    const { rows, receipt } = wholeList({ presets: edited(), presetsReceipt }, state);
+    const { rows, receipt } = wholeList({ presets: list.edited(), presetsReceipt }, state);
     if (!receipt || state.sharesRows || isVariable(stored)) return;
     list.show(rows);
     $(element).closest(".si48xx-dialog").find(RECEIPT_ELEMENT).data({ receipt });
@@ -83,8 +81,7 @@ function bindPresets(element: HTMLElement, stored: unknown): Control {
 
   element.setAttribute("aria-busy", "true");
   return {
-    element,
-    read: () => (JSON.stringify(edited()) === untouched ? stored : edited()),
+    ...list,
     refresh(context) {
       if (!isAsking) void ask(context.fields);
       isAsking = true;
@@ -97,14 +94,10 @@ export const presets: Field = {
   control: bindPresets,
   check(value, label, { fields }) {
     if (!isVariable(value)) filledRowsOf(value, label);
-    for (const { problem } of remarksOn(presetRowsOf(fields.presets)).values())
-      if (problem) throw refusal(problem);
+    for (const { problem } of remarksOn(presetRowsOf(fields.presets))) if (problem) throw refusal(problem);
   },
   warning: () => limitation && t(`presetRows.${limitation}`),
-  hint: ({ fields }) =>
-    isVariable(fields.presets)
-      ? t("fromVariable", { variable: textOf(fields.presets) })
-      : fieldText("presets", "hint"),
+  hint: hintOf(LIST),
 };
 
 /** Not shown. See presets/receipt.ts. */

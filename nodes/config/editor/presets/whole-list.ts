@@ -33,15 +33,17 @@ export function wholeList({ presets: stored, presetsReceipt }: Fields, state?: P
   const presets = mergePresets(read, slots);
 
   const rowFor = (preset: NumberedPreset): Fields => {
-    const { number, name, frequencyKHz } = preset;
-    const place = read.findIndex((other) => other.number === number);
+    const fresh = rowOf(preset);
+    const place = read.findIndex(({ number }) => number === preset.number);
     const [row, before] = [rows[place], read[place]];
+    if (!row || !before) return fresh;
     // A cell whose meaning is the same stays as it was typed, because it may name a variable.
+    const isNumberUnread = !isBlank(row.number) && numberOf(row) === undefined;
     return {
       ...row,
-      number: isBlank(row?.number) || numberOf(row ?? {}) ? number : row?.number,
-      name: before?.name === name ? row?.name : rowOf(preset).name,
-      frequency: before?.frequencyKHz === frequencyKHz ? row?.frequency : rowOf(preset).frequency,
+      number: isNumberUnread ? row.number : fresh.number,
+      name: before.name === preset.name ? row.name : fresh.name,
+      frequency: before.frequencyKHz === preset.frequencyKHz ? row.frequency : fresh.frequency,
     };
   };
   const namesOnlyIn = (list: readonly NumberedPreset[], others: readonly NumberedPreset[]): string[] =>
@@ -55,6 +57,16 @@ export function wholeList({ presets: stored, presetsReceipt }: Fields, state?: P
     missing: namesOnlyIn(presets, read),
     removed: namesOnlyIn(read, presets),
   };
+}
+
+/** The fields of a config node that put its whole list into the flow, and any `added` presets. */
+export function presetFields(
+  radio: Fields,
+  state: PresetState,
+  added: readonly NumberedPreset[] = [],
+): Fields {
+  const { rows, receipt = radio.presetsReceipt } = wholeList(radio, state);
+  return { presets: forSaving([...rows, ...added.map(rowOf)]), presetsReceipt: receipt };
 }
 
 /** As a flow holds them: by number, and with a number only where it is not the row's place. */
@@ -77,7 +89,7 @@ function presetOf(row: Fields, state?: PresetState): Preset {
   return { name: textOf(row.name), frequencyKHz: 0, ...preset, number: numberOf(row) ?? preset?.number };
 }
 
-export function rowOf({ number, name, frequencyKHz: kHz }: NumberedPreset): Fields {
+function rowOf({ number, name, frequencyKHz: kHz }: NumberedPreset): Fields {
   return {
     number,
     // Node-RED does not take it for a variable after a space, and the radio drops the space.

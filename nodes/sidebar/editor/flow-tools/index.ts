@@ -1,16 +1,16 @@
 // What a radio's card says about the flows in this editor, each with the button that puts it right.
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { messageOf, quote } from "../../../../src/errors";
-import { forSaving, type WholeList, wholeList } from "../../../config/editor/presets/whole-list";
+import { presetFields, type WholeList, wholeList } from "../../../config/editor/presets/whole-list";
 import type { Offer, PresetState } from "../../../config/presets/contract";
 import { define, Part } from "../../../face/element";
 import { controls } from "../../../face/styles";
 import { PATHS } from "../../../shared/admin";
 import { isVariable } from "../../../shared/values";
-import type { RadioView } from "../../contract";
 import { fetchPresetState, request } from "../api";
 import { configNodeOf, labelOf, listed, placeName } from "../flows";
 import { editor, type Item, text } from "../red";
+import type { WorkshopModel } from "../workshop/fold";
 import { editFlows } from "./edit-flows";
 import "./merge";
 import { otherRadios } from "./merge-plan";
@@ -22,10 +22,7 @@ const ANSWERED = "si48xx:notice-answered";
 /** The first is Node-RED's notice that flows have started or stopped, after a deploy from any editor. */
 const RUNTIME_EVENTS = ["runtime-state", ANSWERED];
 
-interface FlowToolsModel {
-  readonly view: RadioView;
-  /** The user may control the radio. */
-  readonly mayAct: boolean;
+interface FlowToolsModel extends WorkshopModel {
   /** It then shows only the warnings. */
   readonly isFolded: boolean;
 }
@@ -115,20 +112,22 @@ class FlowTools extends Part<FlowToolsModel> {
 
   private exportNotice(radio: Item, { missing, removed }: WholeList): Content {
     if (missing.length + removed.length === 0) return nothing;
-    const obstacle =
-      (this.state?.sharesRows && "sharesRows") || (isVariable(radio.presets) && "fromVariable");
-    const putIn = async (): Promise<string> => {
-      const { rows, receipt = radio.presetsReceipt } = wholeList(
-        radio,
-        await fetchPresetState(this.model.view.id),
-      );
-      editFlows([[radio, { presets: forSaving(rows), presetsReceipt: receipt }]]);
-      return text("flowTools.putInDone");
-    };
     return html`<div class="note">
       ${missing.length > 0 ? sentence("missing", missing) : sentence("removed", removed)}
-      ${obstacle ? html`<p>${text(`flowTools.${obstacle}`)}</p>` : this.mayEdit ? this.button("putIn", putIn) : nothing}
+      ${this.putInButton(radio)}
     </div>`;
+  }
+
+  /** Or why there is none. */
+  private putInButton(radio: Item): Content {
+    if (this.state?.sharesRows) return html`<p>${text("flowTools.sharesRows")}</p>`;
+    if (isVariable(radio.presets)) return html`<p>${text("flowTools.fromVariable")}</p>`;
+    if (!this.mayEdit) return nothing;
+    return this.button("putIn", async () => {
+      const state = await fetchPresetState(this.model.view.id);
+      editFlows([[radio, presetFields(radio, state)]]);
+      return text("flowTools.putInDone");
+    });
   }
 
   private get mayEdit(): boolean {

@@ -3,7 +3,7 @@ import { refusal } from "../../../../src/errors";
 import { sameName } from "../../../../src/protocol/names";
 import type { NumberedPreset } from "../../../../src/wanted/options";
 import { isCopyOf, placeBeside } from "../../../../src/wanted/presets";
-import { forSaving, rowOf, wholeList } from "../../../config/editor/presets/whole-list";
+import { presetFields, wholeList } from "../../../config/editor/presets/whole-list";
 import { readCustomBands, rowsOf } from "../../../config/editor/rows";
 import type { PresetState } from "../../../config/presets/contract";
 import { profileOfRadio } from "../../../shared/editor/radio-profile";
@@ -25,7 +25,9 @@ export interface KnownRadio {
 export interface Move {
   readonly radio: Item;
   /** Its presets that this radio has afterwards, where they may have another number or name. */
-  readonly presets: readonly { from: NumberedPreset; to: NumberedPreset; isAdded: boolean }[];
+  readonly presets: readonly { from: NumberedPreset; to: NumberedPreset }[];
+  /** Those of them that this radio lacked. */
+  readonly added: readonly NumberedPreset[];
   readonly bands: readonly Fields[];
   /** The fields that must name their preset in another way. */
   readonly edits: readonly Edit[];
@@ -39,6 +41,7 @@ export function otherRadios(radio: Item): Item[] {
 
 /** The presets that nodes name always move. Throws where they cannot. */
 export function planMoves(kept: KnownRadio, others: readonly KnownRadio[], withAllPresets: boolean): Move[] {
+  // These two grow with each radio that goes.
   const list = [...wholeList(kept.node, kept.state).presets];
   const bands = [...(rowsOf(kept.node.customBands) ?? [])];
   // An old name is in use too. It takes up no number.
@@ -53,13 +56,14 @@ export function planMoves(kept: KnownRadio, others: readonly KnownRadio[], withA
     const moving = theirs.filter(
       ({ number }) => withAllPresets || mentions.some((each) => each.number === number),
     );
+    const lengthBefore = list.length;
     const presets = moving.map((from) => {
       const copy = list.find((own) => isCopyOf(from, own));
-      if (copy) return { from, to: copy, isAdded: false };
+      if (copy) return { from, to: copy };
       if (isVariable(kept.node.presets)) throw refusal(text("flowTools.fromVariable"));
       const [to = from] = placeBeside([...list, ...oldNames], [from]);
       list.push(to);
-      return { from, to, isAdded: true };
+      return { from, to };
     });
     const edits = mentions.flatMap(({ mention, number }) => {
       const target = presets.find(({ from }) => from.number === number)?.to;
@@ -67,7 +71,7 @@ export function planMoves(kept: KnownRadio, others: readonly KnownRadio[], withA
     });
     const newBands = bandsToAdd(kept.node, bands, radio);
     bands.push(...newBands);
-    return { radio, presets, bands: newBands, edits };
+    return { radio, presets, added: list.slice(lengthBefore), bands: newBands, edits };
   });
 }
 
@@ -90,14 +94,11 @@ function bandsToAdd(kept: Item, own: readonly Fields[], other: Item): Fields[] {
 }
 
 export function editsFor({ node: kept, state }: KnownRadio, moves: readonly Move[]): Edit[] {
-  const added = moves.flatMap(({ presets }) =>
-    presets.filter(({ isAdded }) => isAdded).map(({ to }) => rowOf(to)),
-  );
+  const added = moves.flatMap((move) => move.added);
   const bands = moves.flatMap((move) => move.bands);
-  const { rows, receipt = kept.presetsReceipt } = wholeList(kept, state);
   const own: Fields = {
     ...(kept.z && { z: undefined }),
-    ...(added.length > 0 && { presets: forSaving([...rows, ...added]), presetsReceipt: receipt }),
+    ...(added.length > 0 && presetFields(kept, state, added)),
     ...(bands.length > 0 && { customBands: [...(rowsOf(kept.customBands) ?? []), ...bands] }),
   };
   const goneIds = new Set<unknown>(moves.map(({ radio }) => radio.id));

@@ -1,7 +1,7 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { messageOf, quote } from "../../../../src/errors";
+import type { NumberedPreset } from "../../../../src/wanted/options";
 import { define, Part } from "../../../face/element";
-import { controls } from "../../../face/styles";
 import { profileOfRadio } from "../../../shared/editor/radio-profile";
 import { textOf } from "../../../shared/editor/stored";
 import { fetchPresetState } from "../api";
@@ -28,7 +28,6 @@ interface Question {
 class Merge extends Part<MergeModel> {
   static override properties: PropertyDeclarations = { question: { state: true } };
   static override styles = [
-    controls,
     foldStyles,
     css`
       input {
@@ -70,12 +69,13 @@ class Merge extends Part<MergeModel> {
     const row = (other: Item): TemplateResult => {
       const goes = going.includes(other);
       const move = moves.find((each) => each.radio === other);
+      const lines = move ? describe(move) : [];
       const toggle = (): void =>
         change({ going: goes ? going.filter((each) => each !== other) : [...going, other] });
       return html`<div>
         ${checkbox(html`<b>${labelOf(other)}</b>`, goes, toggle)}
         <div class="details hint">
-          ${(move ? describe(move) : goes ? [] : [text("merge.stays")]).map((line) => html`<p>${line}</p>`)}
+          ${(goes ? lines : [text("merge.stays")]).map((line) => html`<p>${line}</p>`)}
         </div>
       </div>`;
     };
@@ -144,37 +144,34 @@ function checkbox(label: unknown, checked: boolean, toggle: () => void): Templat
   >`;
 }
 
-function describe({ radio: { users = [] }, presets, bands, edits }: Move): string[] {
-  const lineFor = (key: string, names: readonly string[]): string[] =>
-    names.length > 0 ? [text(`merge.${key}`, { names: listed(names) })] : [];
+function describe({ radio: { users = [] }, presets, added, bands, edits }: Move): string[] {
   const places = [...new Set(users.map(({ z }) => placeName(z)))];
-  const alarms = users.filter(({ type }) => type === "si48xx-alarm");
-  const withTime = (alarm: Item): string =>
-    alarm.name && textOf(alarm.at)
-      ? text("merge.alarmAt", { name: alarm.name, at: textOf(alarm.at) })
-      : labelOf(alarm);
-  const changed = presets.filter(({ from, to }) => from.number !== to.number || from.name !== to.name);
-  const spell = ({ number, name }: Move["presets"][number]["to"]): string => `${number} ${quote(name)}`;
-  const changes = changed.map(({ from, to }) => text("merge.becomes", { from: spell(from), to: spell(to) }));
+  const alarms = users.filter(({ type }) => type === "si48xx-alarm").map(alarmLabel);
+  const presetNames = added.map(({ name }) => name);
+  const bandNames = bands.map(({ name }) => textOf(name));
+  const changes = presets
+    .filter(({ from, to }) => from.number !== to.number || from.name !== to.name)
+    .map(({ from, to }) => text("merge.becomes", { from: spell(from), to: spell(to) }));
+  const editedNodes = edits.map(([node]) => labelOf(node));
+  const lineFor = (key: string, names: readonly string[]): string | false =>
+    names.length > 0 && text(`merge.${key}`, { names: listed(names) });
   return [
-    users.length > 0
-      ? text("merge.nodes", { number: users.length, names: listed(places) })
-      : text("merge.noNodes"),
-    ...lineFor("alarms", alarms.map(withTime)),
-    ...lineFor(
-      "presets",
-      presets.filter(({ isAdded }) => isAdded).map(({ to }) => to.name),
-    ),
-    ...lineFor(
-      "bands",
-      bands.map(({ name }) => textOf(name)),
-    ),
-    ...(changes.length > 0 ? [text("merge.changes", { changes: changes.join(", ") })] : []),
-    ...lineFor(
-      "edits",
-      edits.map(([node]) => labelOf(node)),
-    ),
-  ];
+    text(users.length > 0 ? "merge.nodes" : "merge.noNodes", { number: users.length, names: listed(places) }),
+    lineFor("alarms", alarms),
+    lineFor("presets", presetNames),
+    lineFor("bands", bandNames),
+    changes.length > 0 && text("merge.changes", { changes: changes.join(", ") }),
+    lineFor("edits", editedNodes),
+  ].filter((line) => line !== false);
+}
+
+function alarmLabel(alarm: Item): string {
+  const at = textOf(alarm.at);
+  return alarm.name && at ? text("merge.alarmAt", { name: alarm.name, at }) : labelOf(alarm);
+}
+
+function spell({ number, name }: NumberedPreset): string {
+  return `${number} ${quote(name)}`;
 }
 
 define("si48xx-merge", Merge);

@@ -1,14 +1,12 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Finding } from "../../../../src/link/link";
 import { define, Part } from "../../../face/element";
-import { controls } from "../../../face/styles";
 import { verdictOn } from "../../diagnosis";
 import { text } from "../red";
 import { foldStyles, resultIcon, summary, type WorkshopModel } from "./fold";
 
 class WiringCheck extends Part<WorkshopModel> {
   static override styles = [
-    controls,
     foldStyles,
     css`
       li p {

@@ -1,7 +1,6 @@
 import { css, html, type PropertyDeclarations, type TemplateResult } from "lit";
 import { SIMULATED_FAULTS, type SimulatedFault } from "../../../../src/simulator/options";
 import { define, Part } from "../../../face/element";
-import { controls } from "../../../face/styles";
 import { text } from "../red";
 import { foldStyles, summary, type WorkshopModel } from "./fold";
 
@@ -9,7 +8,6 @@ import { foldStyles, summary, type WorkshopModel } from "./fold";
 class Faults extends Part<WorkshopModel> {
   static override properties: PropertyDeclarations = { effect: { state: true } };
   static override styles = [
-    controls,
     foldStyles,
     css`
       .faults {

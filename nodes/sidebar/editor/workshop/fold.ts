@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import type { Finding } from "../../../../src/link/link";
 import { icon, ICONS } from "../../../face/icons";
 import type { Model } from "../../../face/model";
-import { tinted } from "../../../face/styles";
+import { controls, tinted } from "../../../face/styles";
 import type { RadioView } from "../../contract";
 
 export type WorkshopModel = Model<RadioView>;
@@ -28,7 +28,9 @@ export function summary(title: string, verdict?: { result: Result; words: string
   </summary>`;
 }
 
+/** With the styles of the face's controls. */
 export const foldStyles = css`
+  ${controls}
   details {
     border-top: 1px solid var(--rule);
   }
@@ -48,7 +50,8 @@ export const foldStyles = css`
   summary::-webkit-details-marker {
     display: none;
   }
-  summary .icon {
+  summary .icon,
+  .tool .icon {
     font-size: 10px;
   }
   [open] > summary .icon {
@@ -103,8 +106,5 @@ export const foldStyles = css`
     justify-content: center;
     gap: 4px;
     margin-bottom: 8px;
-  }
-  .tool .icon {
-    font-size: 10px;
   }
 `;

@@ -2,7 +2,6 @@ import { css, html, nothing, type PropertyDeclarations, type TemplateResult } fr
 import { messageOf } from "../../../../src/errors";
 import { define, Part } from "../../../face/element";
 import { icon, iconButton, ICONS } from "../../../face/icons";
-import { controls } from "../../../face/styles";
 import { PATHS } from "../../../shared/admin";
 import { request } from "../api";
 import { text } from "../red";
@@ -14,7 +13,6 @@ const SHEETS = "M9 8h11v13H9zM5 16H4V3h11v1";
 export class Report extends Part<WorkshopModel> {
   static override properties: PropertyDeclarations = { shown: { state: true } };
   static override styles = [
-    controls,
     foldStyles,
     css`
       :host {

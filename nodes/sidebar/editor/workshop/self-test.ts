@@ -1,4 +1,4 @@
-import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
+import { css, html, nothing, type PropertyDeclarations, type PropertyValues, type TemplateResult } from "lit";
 import {
   SELF_TEST_NOTICE,
   type SelfTestProgress,
@@ -6,7 +6,6 @@ import {
 } from "../../../../src/radio/jobs/self-test/result";
 import { define, Part } from "../../../face/element";
 import { icon } from "../../../face/icons";
-import { controls } from "../../../face/styles";
 import { text } from "../red";
 import { foldStyles, type Result, resultIcon, summary, type WorkshopModel } from "./fold";
 
@@ -16,7 +15,6 @@ const PULSE = "M2 12h5l3-8 4 16 3-8h5";
 class SelfTest extends Part<WorkshopModel> {
   static override properties: PropertyDeclarations = { asking: { state: true } };
   static override styles = [
-    controls,
     foldStyles,
     css`
       :host {
@@ -42,8 +40,8 @@ class SelfTest extends Part<WorkshopModel> {
   declare private asking: boolean | undefined;
   /** Only a test that was started here may scroll the sidebar. */
   private isAwaited = false;
+  /** The next result is to be unfolded. */
   private isResultNew = false;
-  private wasRunning = false;
   private hadFocus = false;
 
   override willUpdate(): void {
@@ -65,10 +63,10 @@ class SelfTest extends Part<WorkshopModel> {
       ${result ? resultFold(result) : nothing}`;
   }
 
-  override updated(): void {
+  override updated(changed: PropertyValues<this>): void {
+    const wasRunning = !!(changed.get("model") ?? this.model).view.selfTest.progress;
     const isRunning = !!this.model.view.selfTest.progress;
-    if (isRunning !== this.wasRunning && this.hadFocus) void this.focusOn(isRunning ? ".stop" : ".test");
-    this.wasRunning = isRunning;
+    if (isRunning !== wasRunning && this.hadFocus) void this.focusOn(isRunning ? ".stop" : ".test");
     // The result can come some time after the progress has ended.
     if (isRunning) this.isResultNew = true;
     else if (this.isResultNew) this.revealResult();
@@ -122,15 +120,20 @@ class SelfTest extends Part<WorkshopModel> {
   }
 }
 
-function resultFold({ passed, stopped, findings }: SelfTestResult): TemplateResult {
-  const count = findings.filter(({ result }) => result === "warning").length;
-  const applies: Record<Result, boolean> = { unknown: stopped, failed: !passed, warning: count > 0, passed };
-  const outcome = (Object.keys(applies) as Result[]).find((result) => applies[result]) ?? "passed";
+function outcomeOf({ passed, stopped }: SelfTestResult, warnings: number): Result {
+  if (stopped) return "unknown";
+  if (!passed) return "failed";
+  return warnings > 0 ? "warning" : "passed";
+}
+
+function resultFold(test: SelfTestResult): TemplateResult {
+  const count = test.findings.filter(({ result }) => result === "warning").length;
+  const outcome = outcomeOf(test, count);
   return html`<details class="tested">
     ${summary(text("selfTest.title"), { result: outcome, words: text(`selfTest.verdicts.${outcome}`, { count }) })}
     <p class="test-summary"><b>${text(`selfTest.summaries.${outcome}`)}</b></p>
     <ul>
-      ${findings.map(
+      ${test.findings.map(
         ({ result, text: finding }) =>
           html`<li data-result=${result}>
             <span role="img" aria-label=${text(`checks.results.${result}`)}>${resultIcon(result)}</span

@@ -2,7 +2,6 @@ import { css, html, LitElement, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { define } from "../../../face/element";
 import { icon } from "../../../face/icons";
-import { controls } from "../../../face/styles";
 import type { TrafficBatch, TrafficLine } from "../../contract";
 import { hex } from "../../diagnosis";
 import { text } from "../red";
@@ -26,7 +25,6 @@ const CLOCK = new Intl.DateTimeFormat(undefined, {
 /** The fold with the recent bus traffic, newest last. It fires "toggle" when it opens or closes. */
 export class TrafficLog extends LitElement {
   static override styles = [
-    controls,
     foldStyles,
     css`
       .log {
@@ -88,7 +86,6 @@ export class TrafficLog extends LitElement {
   }
 
   add({ dropped, lines }: TrafficBatch): void {
-    if (!this.open) return;
     const gap = dropped > 0 ? [html`<p class="gap">${text("traffic.dropped", { count: dropped })}</p>`] : [];
     this.rows = [...this.rows, ...gap, ...lines.map(row)].slice(-MOST_ROWS);
     this.requestUpdate();
