@@ -3,7 +3,7 @@ import { SIDEBAR_ID, type SidebarPlugin } from "../shared/admin";
 import { CONFIG_TYPE } from "../shared/radio-config";
 import type { Fields } from "../shared/values";
 import type * as Device from "./device";
-import { type Handover, RadioMemory } from "./memory/radio-memory";
+import type { Handover } from "./memory/radio-memory";
 import { addPresetRoutes, type Running } from "./presets/routes";
 
 export = (RED: NodeAPI): void => {
@@ -13,8 +13,8 @@ export = (RED: NodeAPI): void => {
   RED.nodes.registerType(CONFIG_TYPE, function (this: Node, dialog: NodeDef & Fields) {
     RED.nodes.createNode(this, dialog);
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- The driver loads with the first radio.
-    const { openDevice } = require("./device") as { openDevice: typeof Device.openDevice };
-    const opened = openDevice(this, dialog, (settings) => new RadioMemory(RED, this, handover, settings));
+    const { openDevice } = require("./device") as typeof Device;
+    const opened = openDevice(RED, this, dialog, handover);
     const device = opened.then((ready) => ready.device);
     Object.assign(this, { device });
     const entry = { node: this, dialog, opened };

@@ -3,7 +3,7 @@ import { wiringFrom } from "../../src/link/wiring";
 import { inUnit, MODES } from "../../src/protocol/modes";
 import { RADIO_DEFAULTS, type RadioOptions } from "../../src/wanted/options";
 import { SIMULATOR_DEFAULTS } from "../../src/simulator/options";
-import { type Fields, wordOf } from "../shared/values";
+import { type Fields, isBlank, wordOf } from "../shared/values";
 import { HARDWARE_READERS, RADIO_READERS, SIMULATOR_READERS } from "./settings";
 
 export type FieldName = keyof (typeof RADIO_READERS & typeof HARDWARE_READERS & typeof SIMULATOR_READERS);
@@ -47,11 +47,10 @@ export function fieldsInForce(dialog: Fields, { band, deemphasis }: RadioOptions
   const defaults = { ...DEFAULTS, band, deemphasis };
   const readers = wordOf(dialog.connection) === "simulator" ? SIMULATOR_READERS : HARDWARE_READERS;
   const names = Object.keys({ ...RADIO_READERS, ...readers }) as FieldName[];
-  const isEmpty = (value: unknown): boolean => (typeof value === "string" ? !value.trim() : value == null);
-  const fields = names.map((name) => [name, isEmpty(dialog[name]) ? defaults[name] : dialog[name]] as const);
+  const fields = names.map((name) => [name, isBlank(dialog[name]) ? defaults[name] : dialog[name]] as const);
   return {
     ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)),
-    ...(!isEmpty(dialog.presets) && { presets: dialog.presets }),
+    ...(!isBlank(dialog.presets) && { presets: dialog.presets }),
     ...(wordOf(dialog.clock) === "external" && { clockHz: dialog.clockHz }),
   };
 }

@@ -1,4 +1,4 @@
-import type { Node } from "node-red";
+import type { Node, NodeAPI } from "node-red";
 import { quote } from "../../src/errors";
 import { hardwareConnector } from "../../src/link/hardware";
 import { Radio } from "../../src/radio/radio";
@@ -8,7 +8,7 @@ import { fieldsInForce } from "./defaults";
 import { keepFault } from "./last-fault";
 import { ageOf, stamped } from "./memory/age";
 import { watchForLateDate } from "./memory/late-date";
-import type { RadioMemory } from "./memory/radio-memory";
+import { type Handover, RadioMemory } from "./memory/radio-memory";
 import { type KeptRadio, withStoredPresets } from "./presets/keeper";
 import { readSettings, type Settings } from "./settings";
 import { createSimulator } from "./simulated";
@@ -30,16 +30,17 @@ type Parts = Pick<Device, "radio" | "simulator"> & Pick<OpenDevice, "isUsable" |
 
 /** Never rejects: settings that cannot work make a radio that stays in a fault and says why. */
 export async function openDevice(
+  RED: NodeAPI,
   node: Node,
   dialog: Fields,
-  memoryFor: (settings: Settings) => RadioMemory,
+  handover: Handover,
 ): Promise<OpenDevice> {
   let memory: RadioMemory | undefined;
   let parts: Parts;
   try {
     const settings = readSettings(dialog);
     for (const warning of settings.warnings) node.warn(warning);
-    memory = memoryFor(settings);
+    memory = new RadioMemory(RED, node, handover, settings);
     await memory.open();
     parts = workingRadio(node, dialog, settings, memory);
   } catch (error) {
@@ -63,10 +64,8 @@ export async function openDevice(
 }
 
 function workingRadio(node: Node, dialog: Fields, settings: Settings, memory: RadioMemory): Parts {
-  const simulator =
-    "simulator" in settings ? createSimulator(settings.simulator, settings.radio, memory) : null;
-  const hardware = "hardware" in settings ? settings.hardware : {};
-  const connector = simulator ?? hardwareConnector({ ...hardware, name: node.name || node.id });
+  const simulator = settings.simulator ? createSimulator(settings.simulator, settings.radio, memory) : null;
+  const connector = simulator ?? hardwareConnector({ ...settings.hardware, name: node.name || node.id });
   const state = memory.records.radio;
   const options = { ...settings.radio, memory: state, memoryAgeMs: ageOf(state) };
   const { radio, takenOut } = withStoredPresets(

@@ -5,12 +5,14 @@ import { DEEMPHASES, STEREO_THRESHOLDS } from "../../src/protocol/bands";
 import { nearestChannel } from "../../src/protocol/modes";
 import { PART_NAMES } from "../../src/protocol/parts";
 import { dividerFor } from "../../src/protocol/reference-clock";
+import type { Traits } from "../../src/radio/jobs/self-test/result";
 import { RADIO_DEFAULTS, type RadioOptions, RESUMES, WHEELS } from "../../src/wanted/options";
 import { REGION_NAMES } from "../../src/wanted/regions";
 import type { CustomBand } from "../../src/wanted/band-list";
 import { LOUDEST } from "../../src/wanted/properties";
 import { type SimulatorOptions, WHEEL_CURVES } from "../../src/simulator/options";
 import { readFrequencies, readFrequency, readSpacing } from "../shared/frequency";
+import { readFields } from "../shared/objects";
 import { asVolume } from "../shared/property-values";
 import {
   asBoolean,
@@ -32,7 +34,6 @@ import {
   wordReader,
 } from "../shared/values";
 import { readPresetRows } from "./presets/rows";
-import { readTraits } from "./traits";
 
 export const CONNECTIONS = ["hardware", "simulator"] as const;
 export const CLOCKS = ["crystal", "slowCrystal", "external"] as const;
@@ -53,32 +54,30 @@ function indexReader(prefix: RegExp, allowed: string): Reader<number> {
   };
 }
 
-function listReader<Item>(readItem: (row: Fields) => Item): Reader<Item[]> {
-  return (rows, name) => {
-    if (!Array.isArray(rows) || !rows.every(isFields))
-      throw cannotBe(name, rows, "a list made in the edit dialog");
-    const filled = rows.filter((row) => Object.values(row).some((cell) => plain(cell) !== undefined));
-    return filled.map(readItem);
-  };
-}
-
 const readPin = indexReader(
   /^(gpio|bcm) ?/,
   "the GPIO number on your board's pinout, such as 17 for reset or 27 for IRQ",
 );
 const readPinOrNone: Reader<number | "none"> = (value, name) =>
   wordOf(value) === "none" ? "none" : readPin(value, name);
-const nameOf = (row: Fields): string => readText(row.name ?? "", "A name").trim();
 
 export function readCustomBand(row: Fields): CustomBand {
   const { spacing, index } = readKnownFields<{ spacing: number; index: number }>(row, {
     spacing: readSpacing,
     index: indexReader(/^/, "a band index from 0 to 40"),
   });
+  const name = readText(row.name ?? "", "A name").trim();
   const limit = (key: string): number =>
-    readFrequency(plain(row[key]), `The ${key} of custom band ${quote(nameOf(row))}`);
-  return { name: nameOf(row), bottomKHz: limit("bottom"), topKHz: limit("top"), spacingKHz: spacing, index };
+    readFrequency(plain(row[key]), `The ${key} of custom band ${quote(name)}`);
+  return { name, bottomKHz: limit("bottom"), topKHz: limit("top"), spacingKHz: spacing, index };
 }
+
+const readCustomBands: Reader<CustomBand[]> = (rows, name) => {
+  if (!Array.isArray(rows) || !rows.every(isFields))
+    throw cannotBe(name, rows, "a list made in the edit dialog");
+  const filled = rows.filter((row) => Object.values(row).some((cell) => plain(cell) !== undefined));
+  return filled.map(readCustomBand);
+};
 
 const readVolume: Reader<number> = (value, name) => {
   const volume = asVolume(value);
@@ -90,11 +89,11 @@ const readVolume: Reader<number> = (value, name) => {
 export const readClockHz: Reader<number> = (value, name) => {
   const [unit = "hz", scale = 1] =
     Object.entries({ mhz: 1e6, khz: 1e3 }).find(([suffix]) => wordOf(value).endsWith(suffix)) ?? [];
-  const hertz = Math.round(
-    (asThousands(value) ??
-      asNumber(value, unit) ??
-      fail(cannotBe(name, value, 'the external clock\'s frequency, such as 32768 or "12 MHz"'))) * scale,
-  );
+  const number = asThousands(value) ?? asNumber(value, unit);
+  if (number === undefined)
+    throw cannotBe(name, value, 'the external clock\'s frequency, such as 32768 or "12 MHz"');
+  const hertz = Math.round(number * scale);
+  // It throws for a rate that the chip cannot use.
   dividerFor(hertz);
   return hertz;
 };
@@ -120,7 +119,7 @@ export const RADIO_READERS = {
   clock: wordReader(CLOCKS),
   idleCheck: (value: unknown, name: string): number =>
     asBoolean(value) === false || asNumber(value, "s") === 0 ? 0 : readIdleSeconds(value, name),
-  customBands: listReader(readCustomBand),
+  customBands: readCustomBands,
 };
 
 export const HARDWARE_READERS = {
@@ -133,6 +132,34 @@ export const HARDWARE_READERS = {
   gpioChip: readText,
 };
 
+type SimulatedTraits = Pick<SimulatorOptions, keyof Traits>;
+
+const readMilliseconds = rangeReader(0, 10_000, "0 to 10000 (ms)", "ms");
+
+const TRAIT_READERS = {
+  crystalMs: readMilliseconds,
+  retuneMs: readMilliseconds,
+  stationDelayMs: readMilliseconds,
+  readingSnaps: readBoolean,
+  lateCts: readBoolean,
+  busyUntilReady: readBoolean,
+  earlyWritesLost: readBoolean,
+  settingsSurvive: readBoolean,
+  oldReadingLingers: readBoolean,
+  amSwNeedsReset: readBoolean,
+  jitter: readBoolean,
+};
+
+/** The "Traits:" line of a self-test's report, with or without the rest of it. A trait that is null is left out. */
+const readTraits: Reader<Partial<SimulatedTraits>> = (value, name) => {
+  // A forum may have made the quotes curly.
+  const traits =
+    typeof value === "string" ? plain(/Traits:\s*(\{.*?\})/is.exec(value.replace(/[“”]/g, '"'))?.[1]) : value;
+  return isFields(traits)
+    ? readFields<SimulatedTraits>(traits, TRAIT_READERS)
+    : fail(cannotBe(name, value, 'the "Traits" line of a self-test, or JSON such as {"stationDelayMs": 80}'));
+};
+
 export const SIMULATOR_READERS = {
   simBandSelect: wordReader(BAND_SELECTS),
   simDefaultsOnly: readBoolean,
@@ -143,21 +170,22 @@ export const SIMULATOR_READERS = {
   simTraits: readTraits,
 };
 
-export type Settings = {
+export interface Settings {
   readonly connection: (typeof CONNECTIONS)[number];
   readonly resume: RadioOptions["resume"];
   readonly radio: Partial<RadioOptions>;
   /** About what was left out, so that the rest can play. */
   readonly warnings: readonly string[];
-} & ({ readonly hardware: HardwareOptions } | { readonly simulator: Partial<SimulatorOptions> });
+  /** Of these two, it has the one that `connection` names. */
+  readonly hardware?: HardwareOptions;
+  readonly simulator?: Partial<SimulatorOptions>;
+}
 
-function read<Table extends Record<string, Reader<unknown>>>(
-  dialog: Fields,
-  table: Table,
-): { [Name in keyof Table]?: ReturnType<Table[Name]> } {
-  return readKnownFields<Record<string, unknown>>(dialog, table) as {
-    [Name in keyof Table]?: ReturnType<Table[Name]>;
-  };
+type ReaderTable = Record<string, Reader<unknown>>;
+type Values<Table extends ReaderTable> = { [Name in keyof Table]?: ReturnType<Table[Name]> };
+
+function read<Table extends ReaderTable>(dialog: Fields, table: Table): Values<Table> {
+  return readKnownFields<Fields>(dialog, table) as Values<Table>;
 }
 
 /** What is missing or empty is left undefined, and takes its default further down. */

@@ -42,11 +42,6 @@ export function createSimulator(
 function leftAt(stored: unknown, origin: string): Pick<SimulatorOptions, "wheel" | "bandSwitch"> | undefined {
   if (!isFields(stored) || stored.version !== VERSION || stored.origin !== origin) return undefined;
   const { wheel, bandSwitch } = stored;
-  return typeof wheel === "number" &&
-    wheel >= 0 &&
-    wheel <= 1 &&
-    typeof bandSwitch === "number" &&
-    BANDS[bandSwitch]
-    ? { wheel, bandSwitch }
-    : undefined;
+  if (typeof wheel !== "number" || typeof bandSwitch !== "number") return undefined;
+  return wheel >= 0 && wheel <= 1 && BANDS[bandSwitch] ? { wheel, bandSwitch } : undefined;
 }

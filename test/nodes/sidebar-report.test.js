@@ -2,10 +2,10 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { readTraits } = require("../../dist/nodes/config/traits");
+const { SIMULATOR_READERS } = require("../../dist/nodes/config/settings");
 const { describeComputer } = require("../../dist/nodes/sidebar/report/computer");
 const { maskFor, privateNames } = require("../../dist/nodes/sidebar/report/mask");
-const { reportText } = require("../../dist/nodes/sidebar/report/text");
+const { reportText } = require("../../dist/nodes/sidebar/report/report");
 const { Radio, Simulator, VirtualClock } = require("../../dist/src");
 
 describe("the report's text", () => {
@@ -41,7 +41,7 @@ describe("the report's text", () => {
     assert.match(text, /^Self-test: passed$/m);
     assert.match(text, /^ +WARNING .*amplifier/m);
     for (const finding of view.selfTest.result.findings) assert.ok(text.includes(finding.text), finding.text);
-    assert.equal(readTraits(text, "simTraits").lateCts, true);
+    assert.equal(SIMULATOR_READERS.simTraits(text, "simTraits").lateCts, true);
   });
 
   it("counts repeated transfers, and times them back from the last", () => {

@@ -3,7 +3,7 @@
 // reboot, so it also goes by the date.
 import { readFileSync } from "node:fs";
 import { uptime } from "node:os";
-import { type Fields, isFields } from "../../shared/values";
+import { type Fields, isFields, unlessRefused } from "../../shared/values";
 
 interface Stamp {
   /** Linux's id for this boot. Other systems have none, so there it is the date of the boot in ms. */
@@ -16,26 +16,19 @@ const TIMERS = ["sleepMs", "alarm"];
 /** How far the date of one boot may seem to move, as the computer corrects its clock. */
 const DRIFT_MS = 30_000;
 
-const BOOT_ID = readBootId();
+const BOOT_ID = unlessRefused(() => readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim());
 
-function readBootId(): string | undefined {
-  try {
-    return readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim();
-  } catch {
-    return undefined;
-  }
-}
-
-/** Undefined for a date before this boot. */
+/** Undefined for a date before this boot, or in the future. */
 function stampAt(dateMs: number): Stamp | undefined {
   const bootMs = Date.now() - Math.round(uptime() * 1000);
-  return dateMs < bootMs ? undefined : { boot: BOOT_ID ?? bootMs, uptimeMs: Math.round(dateMs - bootMs) };
+  if (dateMs < bootMs || dateMs > Date.now() + DRIFT_MS) return undefined;
+  return { boot: BOOT_ID ?? bootMs, uptimeMs: Math.round(dateMs - bootMs) };
 }
 
 /** The state with the time when it was true, unless it has one already. */
 export function stamped(state: unknown, dateMs = Date.now()): unknown {
   if (!isFields(state) || !TIMERS.some((key) => state[key])) return state;
-  const stamp = "stamp" in state ? state.stamp : dateMs > Date.now() + DRIFT_MS ? undefined : stampAt(dateMs);
+  const stamp = "stamp" in state ? state.stamp : stampAt(dateMs);
   return { ...state, stamp: state.alarm ? { dateMs, ...(isFields(stamp) && stamp) } : stamp };
 }
 

@@ -3,8 +3,8 @@ import { basename, join } from "node:path";
 import type { Cancel, Clock } from "../../../src/clock";
 import { messageOf } from "../../../src/errors";
 import { readSlots } from "../../../src/wanted/stored-presets";
-import { stamped } from "./age";
 import { withDeadline } from "../../shared/deadline";
+import { stamped } from "./age";
 import { isLocked, modifiedAt, readIfPresent, removeIfPresent, renameIfPresent, replaceFile } from "./disk";
 import { fromText, type Records, toText } from "./records";
 
@@ -78,7 +78,7 @@ export class FileStore {
   /** For what a power cut must not lose. */
   async writeNow(records: Records): Promise<void> {
     this.wanted = records;
-    if (!(await withDeadline(this.clock, DISK_DEADLINE_MS, this.save()).catch(this.fail))) this.schedule();
+    if (!(await this.saveInTime())) this.schedule();
   }
 
   /** Writes what is still waiting. False when that fails. */
@@ -86,7 +86,7 @@ export class FileStore {
     this.isOpen = false;
     this.cancelTimer?.();
     this.cancelTimer = undefined;
-    return withDeadline(this.clock, DISK_DEADLINE_MS, this.save()).catch(this.fail);
+    return this.saveInTime();
   }
 
   private async read(): Promise<Records> {
@@ -111,6 +111,11 @@ export class FileStore {
     });
   }
 
+  private saveInTime(): Promise<boolean> {
+    return withDeadline(this.clock, DISK_DEADLINE_MS, this.save()).catch(this.fail);
+  }
+
+  /** After the save before it. False when it fails. */
   private save(): Promise<boolean> {
     return (this.lastSave = this.lastSave.then(() => this.writeChanges()).then(() => true, this.fail));
   }
@@ -119,14 +124,13 @@ export class FileStore {
     const text = toText(this.wanted);
     if (text === this.saved) return;
     this.nextWriteAt = this.clock.now() + WRITE_INTERVAL_MS;
-    // A list that is all in the flow needs no warning.
-    const { presets, ...state } = this.wanted;
-    if (this.readOnly && !toText(state) && readSlots(presets).slots.length === 0)
-      return void (this.saved = text);
-    if (this.readOnly) throw new Error("settings.js has readOnly set");
-    if (this.setAsideAs) await renameIfPresent(this.path, this.setAsideAs);
-    this.setAsideAs = undefined;
-    await (text ? replaceFile(this.path, text) : removeIfPresent(this.path));
+    if (this.readOnly) {
+      if (!isAllInFlow(this.wanted)) throw new Error("settings.js has readOnly set");
+    } else {
+      if (this.setAsideAs) await renameIfPresent(this.path, this.setAsideAs);
+      this.setAsideAs = undefined;
+      await (text ? replaceFile(this.path, text) : removeIfPresent(this.path));
+    }
     this.saved = text;
   }
 
@@ -140,6 +144,11 @@ export class FileStore {
     this.warnOfFailure = undefined;
     return false;
   };
+}
+
+/** Such records are no loss when they cannot be saved. */
+function isAllInFlow({ presets, ...state }: Records): boolean {
+  return !toText(state) && readSlots(presets).slots.length === 0;
 }
 
 function remedyFor(error: unknown): string {

@@ -23,9 +23,11 @@ export function withStoredPresets(
   const stored = memory.records.presets;
   const record = readRecord(stored);
   const slots = slotsFor(record, receipt);
+  // Without a receipt for this record, `slotsFor` gives the very same list.
   const hasReceipt = slots !== record.slots;
   const radio = makeRadio(hasReceipt && isFields(stored) ? { ...stored, slots } : stored);
 
+  // A new id makes every earlier receipt void.
   const hasSameRows = !hasReceipt && isDeepStrictEqual(slotsOf(radio.presets, radio), slots);
   const id = (hasSameRows ? record.id : undefined) ?? randomBytes(6).toString("hex");
   const before = readLists(stored);

@@ -7,7 +7,7 @@ import { readLists } from "../../../src/wanted/stored-presets";
 import { PATHS, PERMISSIONS } from "../../shared/admin";
 import { definitionIdOf, deployedNodes, userFolderOf } from "../../shared/deployed";
 import { guarded } from "../../shared/route";
-import type { Fields } from "../../shared/values";
+import { type Fields, unlessRefused } from "../../shared/values";
 import type { OpenDevice } from "../device";
 import { pathFor } from "../memory/file-store";
 import type { PresetState } from "./contract";
@@ -89,10 +89,7 @@ function deployedRowsOf(RED: NodeAPI, { node, dialog }: Running): PresetState["d
   if (!Array.isArray(definition?.presets)) return [];
   const replaced = filledRowsOf(dialog.presets);
   return filledRowsOf(definition.presets).flatMap((row, place) => {
-    try {
-      return { row, preset: readPreset(replaced[place] ?? {}) };
-    } catch {
-      return [];
-    }
+    const preset = unlessRefused(() => readPreset(replaced[place] ?? {}));
+    return preset ? { row, preset } : [];
   });
 }

@@ -1,6 +1,7 @@
 // Error texts and settings can carry the names of the computer and its user. A report must not.
 import { homedir, hostname, userInfo } from "node:os";
 import { quote } from "../../../src/errors";
+import { unlessRefused } from "../../shared/values";
 
 export interface PrivateNames {
   readonly hosts: readonly string[];
@@ -33,11 +34,12 @@ const PATHS_AND_ADDRESSES: readonly Rule[] = [
 
 export function privateNames(userDir: string | undefined, radios: readonly string[]): PrivateNames {
   const { HOSTNAME, USER, LOGNAME, SUDO_USER, USERNAME } = process.env;
-  const hosts = known([ifKnown(hostname), HOSTNAME]);
+  const hosts = known([unlessRefused(hostname), HOSTNAME]);
   return {
     hosts: hosts.flatMap((host) => [host, host.replace(/\..*/, "")]),
-    users: known([ifKnown(() => userInfo().username), USER, LOGNAME, SUDO_USER, USERNAME]),
-    folders: known([userDir, ifKnown(homedir)]),
+    // A container's user may have no entry in /etc/passwd, and then Node.js throws.
+    users: known([unlessRefused(() => userInfo().username), USER, LOGNAME, SUDO_USER, USERNAME]),
+    folders: known([userDir, unlessRefused(homedir)]),
     radios,
   };
 }
@@ -69,13 +71,4 @@ function longestFirst(one: string, other: string): number {
 
 function known(names: readonly (string | undefined)[]): string[] {
   return names.filter((name): name is string => !!name);
-}
-
-/** A container's user may have no entry in /etc/passwd, and then Node.js throws. */
-function ifKnown(read: () => string): string | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
