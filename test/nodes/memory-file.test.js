@@ -198,6 +198,7 @@ describe("a radio's memory file", () => {
     ["nothing", "", /is damaged/],
     ["half a record", '{ "version": 2, "connection": "hardw', /is damaged/],
     ["a comma too many", '{\n  "version": 2,\n}', /is damaged near line 3/],
+    ["a comma too many after a byte order mark", '\ufeff\n{\n  "version": 2,\n}', /is damaged near line 4/],
     ["null", "null", /is damaged/],
     ["no version", "{}", /version is undefined/],
     ["a later version", '{ "version": 3 }', /a later release wrote it, in format version 3/],

@@ -47,7 +47,8 @@ function parse(text: string): unknown {
     return JSON.parse(text.trim());
   } catch (error) {
     const position = Number(/position (\d+)/.exec(messageOf(error))?.[1]);
-    const place = position > 0 ? ` near line ${text.slice(0, position).split("\n").length}` : "";
+    const trimmedOff = text.length - text.trimStart().length;
+    const place = position > 0 ? ` near line ${text.slice(0, trimmedOff + position).split("\n").length}` : "";
     throw new Error(`it is damaged${place}`, { cause: error });
   }
 }
