@@ -56,6 +56,12 @@ describe("the report's text", () => {
     );
   });
 
+  it("only counts the presets and custom bands that a variable gives as JSON", () => {
+    const rows = JSON.stringify([{ name: "Grandma" }]);
+    const text = report({ settings: { presets: rows, customBands: rows } });
+    assert.match(text, /^ {2}presets +1 in the list\n {2}customBands +1 in the list$/m);
+  });
+
   it("keeps a setting on its own line, inside the code block", () => {
     const text = report({ settings: { band: "a\n```\nb" } });
     assert.match(text, /^ {2}band {2}a ``` b$/m);

@@ -2,6 +2,7 @@
 import type { NodeAPI } from "node-red";
 import { quote } from "../../../src/errors";
 import type { Finding } from "../../../src/link/link";
+import { unlessRefused } from "../../shared/values";
 import type { Board } from "../board";
 import type { RadioView, TrafficLine } from "../contract";
 import { hex, verdictOn } from "../diagnosis";
@@ -84,8 +85,10 @@ function radio({ view: { status, part } }: Facts, mask: Mask): string {
 
 function settings(facts: Facts, mask: Mask): string {
   const spell = (value: unknown): string => {
-    if (Array.isArray(value))
-      return value.every(Number.isFinite) ? value.join(" ") : `${value.length} in the list`;
+    // A variable gives a list as JSON text.
+    const items = typeof value === "string" ? unlessRefused((): unknown => JSON.parse(value)) : value;
+    if (Array.isArray(items))
+      return items.every(Number.isFinite) ? items.join(" ") : `${items.length} in the list`;
     // Masked before it is cut short, which could leave half a name.
     return typeof value === "string" ? mask(value).slice(0, LONGEST_SETTING) : mask(quote(value));
   };
