@@ -13,7 +13,7 @@ export = (RED: NodeAPI): void => {
   RED.nodes.registerType(CONFIG_TYPE, function (this: Node, dialog: NodeDef & Fields) {
     RED.nodes.createNode(this, dialog);
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- The driver loads with the first radio.
-    const { openDevice } = require("./device") as typeof Device;
+    const { openDevice } = require("./device") as { openDevice: typeof Device.openDevice };
     const opened = openDevice(RED, this, dialog, handover);
     const device = opened.then((ready) => ready.device);
     Object.assign(this, { device });
