@@ -1,10 +1,8 @@
 // What one alarm node stores: the file `si48xx/alarm-<id>.json`. Every later release must open it.
 import { isDeepStrictEqual } from "node:util";
 import type { Node, NodeAPI } from "node-red";
-import { systemClock } from "../../src/clock";
 import { ContextStore } from "../config/memory/context-store";
-import { FileStore, pathFor } from "../config/memory/file-store";
-import { userFolderOf } from "../shared/deployed";
+import { fileFor, type FileStore } from "../config/memory/file-store";
 import { isFields, unlessRefused } from "../shared/values";
 import { type LocalTime, type Schedule, withChanges } from "./schedule";
 import { readStartTimes, type StartTimes } from "./times";
@@ -61,10 +59,7 @@ export class AlarmMemory {
     RED: NodeAPI,
     private node: Node,
   ) {
-    const { userDir, readOnly } = userFolderOf(RED);
-    this.file = userDir
-      ? new FileStore(pathFor(userDir, node.id, "alarm"), systemClock, readOnly)
-      : undefined;
+    this.file = fileFor(RED, node.id, "alarm");
   }
 
   async open(node: Node, start: StartTimes): Promise<Schedule> {

@@ -1,9 +1,11 @@
 import { createHash } from "node:crypto";
 import { basename, join } from "node:path";
-import type { Cancel, Clock } from "../../../src/clock";
+import type { NodeAPI } from "node-red";
+import { type Cancel, type Clock, systemClock } from "../../../src/clock";
 import { messageOf } from "../../../src/errors";
 import { readSlots } from "../../../src/wanted/stored-presets";
 import { withDeadline } from "../../shared/deadline";
+import { userFolderOf } from "../../shared/deployed";
 import { stamped } from "./age";
 import { isLocked, modifiedAt, readIfPresent, removeIfPresent, renameIfPresent, replaceFile } from "./disk";
 import { fromText, type Records, toText } from "./records";
@@ -13,11 +15,19 @@ const WRITE_INTERVAL_MS = 5000;
 /** Generous, since a small Pi is slow while it boots. Node-RED gives a node 15 s to close. */
 const DISK_DEADLINE_MS = 10_000;
 
+type Owner = "radio" | "alarm";
+
 /** An id may be any text. One that is not a safe name on every system, such as "a/b" or "A", gets a hash. */
-export function pathFor(userDir: string, id: string, owner: "radio" | "alarm" = "radio"): string {
+export function pathFor(userDir: string, id: string, owner: Owner = "radio"): string {
   const safe = id.replace(/[^a-z0-9_.-]/g, "_").slice(0, 100);
   const hash = safe === id ? "" : `~${createHash("sha256").update(id, "utf16le").digest("hex").slice(0, 16)}`;
   return join(userDir, "si48xx", `${owner}-${safe}${hash}.json`);
+}
+
+/** Undefined where Node-RED is embedded in a program that gives it no user folder. Context then stands in. */
+export function fileFor(RED: NodeAPI, id: string, owner: Owner): FileStore | undefined {
+  const { userDir, readOnly } = userFolderOf(RED);
+  return userDir ? new FileStore(pathFor(userDir, id, owner), systemClock, readOnly) : undefined;
 }
 
 /** The id as the name spells it. Undefined for any other file. */

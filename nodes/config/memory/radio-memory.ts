@@ -1,10 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Node, NodeAPI } from "node-red";
-import { systemClock } from "../../../src/clock";
 import type { Settings } from "../settings";
 import { ContextStore } from "./context-store";
-import { isDeleted, isInSubflow, userFolderOf } from "../../shared/deployed";
-import { FileStore, pathFor } from "./file-store";
+import { isDeleted, isInSubflow } from "../../shared/deployed";
+import { fileFor, type FileStore } from "./file-store";
 import { alarmPhaseOf, type Key, KEYS, pick, type Records, STATE_KEYS } from "./records";
 
 /**
@@ -36,7 +35,7 @@ export class RadioMemory {
   ) {
     const { file, context } = PLACES[settings.resume];
     this.context = new ContextStore(node);
-    this.file = handover.get(node.id)?.file ?? fileFor(RED, node);
+    this.file = handover.get(node.id)?.file ?? fileFor(RED, node.id, "radio");
     this.usualFileKeys = this.file ? file : [];
     this.contextKeys = this.file ? context : [...context, ...file];
   }
@@ -104,10 +103,4 @@ export class RadioMemory {
   private forFile(records: Records): Records {
     return pick(records, alarmPhaseOf(records) ? KEYS : this.usualFileKeys);
   }
-}
-
-/** Undefined where Node-RED is embedded in a program that gives it no user folder. Context then stands in. */
-function fileFor(RED: NodeAPI, { id }: Node): FileStore | undefined {
-  const { userDir, readOnly } = userFolderOf(RED);
-  return userDir ? new FileStore(pathFor(userDir, id), systemClock, readOnly) : undefined;
 }
