@@ -53,7 +53,7 @@ export async function openDevice(
     .on("outage", (message) => node.error(message))
     .on("warning", (message) => node.warn(message));
   const settings = fieldsInForce(dialog, radio.options);
-  const lastFault = keepFault(radio, node.id, JSON.stringify(settings));
+  const lastFault = keepFault(radio, node.id, JSON.stringify({ ...settings, presets: undefined }));
   return {
     device: { radio, simulator, settings, lastFault },
     isUsable,

@@ -1,7 +1,7 @@
 import type { Radio } from "../../src/radio/radio";
 import type { Device } from "../shared/radio-config";
 
-/** By the radio's id. A deploy that leaves the settings alone has fixed nothing. */
+/** By the radio's id. A deploy that changes nothing, or only presets, has fixed nothing. */
 const faults = new Map<string, { readonly settings: string; readonly text: string }>();
 
 export function keepFault(radio: Radio, id: string, settings: string): Device["lastFault"] {

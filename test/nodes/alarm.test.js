@@ -175,7 +175,7 @@ describe("the alarm node", () => {
     await flow.refuses("tune", 101.7, /No answer/);
     await flow.ask("power-up", "off");
     assert.match(await fault(), /^No answer/);
-    await flow.redeploy(QUICK);
+    await flow.redeploy({ ...QUICK, presets: [{ name: "Jazz", frequency: "91.3" }] });
     await flow.shows({ state: "off" });
     assert.match(await fault(), /^No answer/);
     await flow.ask("simulator", { fault: "none" });
