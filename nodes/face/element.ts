@@ -1,8 +1,9 @@
-import { LitElement, type PropertyDeclarations } from "lit";
+import { type CSSResultGroup, type CSSResultOrNative, LitElement, type PropertyDeclarations } from "lit";
 import { FocusKeeper } from "./input/focus-keeper";
 import type { FaceModel } from "./model";
+import { controls } from "./styles";
 
-/** An element that is drawn from a model, and never drops the keyboard's focus. */
+/** An element that is drawn from a model, has the styles of `controls`, and never drops the keyboard's focus. */
 export class Part<Model = FaceModel> extends LitElement {
   static override properties: PropertyDeclarations = { model: { attribute: false } };
   declare model: Model;
@@ -10,6 +11,10 @@ export class Part<Model = FaceModel> extends LitElement {
   constructor() {
     super();
     this.addController(new FocusKeeper(this));
+  }
+
+  protected static override finalizeStyles(own: CSSResultGroup = []): CSSResultOrNative[] {
+    return super.finalizeStyles([controls, own]);
   }
 
   /** Waits for the next drawing, which may be the one that adds the control. */

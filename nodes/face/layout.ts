@@ -54,18 +54,6 @@ export const layout = css`
   si48xx-display {
     flex: 1 0 auto;
   }
-  ::part(button) {
-    height: max(28px, var(--control) - 6px);
-    padding: 0 1em;
-    border-radius: 99px;
-  }
-  ::part(pressed) {
-    border-color: var(--accent);
-    background: ${tinted(20)};
-  }
-  ::part(button):focus-visible {
-    outline: 2px solid var(--text);
-  }
   .fault,
   .trouble {
     --tint: var(--bad);

@@ -96,13 +96,10 @@ export const overlayStyles = css`
     touch-action: manipulation;
   }
   dialog.overlay {
-    position: fixed;
-    inset: 0;
     width: 100%;
     max-width: none;
     height: 100%;
     max-height: none;
-    margin: 0;
     padding: 0;
     border: 0;
     border-radius: 0;

@@ -55,8 +55,7 @@ export const controls = css`
   }
   button,
   select,
-  input,
-  ::part(button) {
+  input {
     height: var(--control);
     margin: 0;
     padding: 0 0.7em;
@@ -162,6 +161,14 @@ export const controls = css`
   .grow {
     flex: 1;
     min-width: 0;
+  }
+  .clipped {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .digits {
+    font-variant-numeric: tabular-nums;
   }
   .hint {
     color: var(--quiet);

@@ -30,9 +30,6 @@ const MARK_RADII = { simulated: 2.5, found: 4.5 } as const;
 /** The scale and its needle: a slider that tunes. */
 class Dial extends Part {
   static override styles = css`
-    :host {
-      display: block;
-    }
     div {
       margin: 0 -8px;
       padding: 0 ${8 + INSET_PX}px;
@@ -43,7 +40,8 @@ class Dial extends Part {
       cursor: pointer;
     }
     :focus-visible {
-      outline: 2px solid var(--glow);
+      outline-color: var(--glow);
+      outline-offset: 0;
     }
     svg {
       display: block;

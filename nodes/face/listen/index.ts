@@ -1,20 +1,23 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import type { RemoteView } from "../../remote/contract";
 import { define } from "../element";
+import { controls } from "../styles";
 import { Speaker } from "./speaker";
 
 /** A button that plays a simulated radio through the browser. It is silent without a view. */
 class Listen extends LitElement {
   static override properties = { view: { attribute: false }, audio: { state: true } };
-  static override styles = css`
-    :host {
-      display: inline-grid;
-    }
-    button {
-      font: inherit;
-      cursor: pointer;
-    }
-  `;
+  static override styles = [
+    controls,
+    css`
+      button {
+        display: block;
+        height: max(28px, var(--control) - 6px);
+        padding: 0 1em;
+        border-radius: 99px;
+      }
+    `,
+  ];
 
   declare view: RemoteView | undefined;
   declare private audio: { readonly context: AudioContext; readonly speaker: Speaker } | undefined;
@@ -34,8 +37,6 @@ class Listen extends LitElement {
 
   protected override render(): TemplateResult {
     return html`<button
-      type="button"
-      part="button ${this.audio ? "pressed" : ""}"
       aria-pressed=${this.audio !== undefined}
       title="Hear the simulated radio in this browser"
       @click=${() => (this.audio ? this.stop() : this.start())}

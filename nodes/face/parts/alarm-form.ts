@@ -4,7 +4,6 @@ import { define, Part } from "../element";
 import { submitting } from "../input/draft";
 import type { FaceModel } from "../model";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
 import { minutesOf, timeOf, timeText } from "../time";
 import { timePicker, timePickerStyles } from "./time-picker";
 
@@ -23,7 +22,6 @@ const words = strings.alarms;
 class AlarmForm extends Part<FormModel> {
   static override properties: PropertyDeclarations = { minutes: { state: true }, days: { state: true } };
   static override styles = [
-    controls,
     timePickerStyles,
     css`
       form {
@@ -34,10 +32,7 @@ class AlarmForm extends Part<FormModel> {
         scroll-margin: 72px 0 16px;
       }
       .title {
-        overflow: hidden;
         font-weight: 700;
-        text-overflow: ellipsis;
-        white-space: nowrap;
       }
       .joined button {
         flex: 1 1 0;
@@ -81,7 +76,7 @@ class AlarmForm extends Part<FormModel> {
       @submit=${submitting(() => save(changes))}
       @keydown=${({ key }: KeyboardEvent) => key === "Escape" && close()}
     >
-      <p class="title">${title}</p>
+      <p class="title clipped">${title}</p>
       ${timePicker(minutes, (picked) => (this.minutes = picked))}
       ${isOnce ? html`<p role="status">${day} ${timeText(minutes)}</p>` : this.dayButtons(days)}
       ${lacksDay ? html`<p role="status">${words.pickDay}</p>` : nothing}

@@ -4,113 +4,106 @@ import { define, Part } from "../element";
 import { icon, ICONS } from "../icons";
 import type { FaceModel } from "../model";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
-import { daysText, minutesOf, timeParts, timeText } from "../time";
+import { daysText, minutesOf, timeText } from "../time";
 import "./alarm-form";
 import type { FormModel } from "./alarm-form";
+import { largeTime } from "./clock";
 
 const words = strings.alarms;
 
 /** One alarm, and when it rings next. Its time and "Once" open a form in its place. */
 class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
   static override properties: PropertyDeclarations = { editing: { state: true } };
-  static override styles = [
-    controls,
-    css`
-      [role="group"] {
-        --control: 44px;
-        padding: 4px 8px 8px;
-        border: 1px solid var(--line);
-        border-radius: var(--radius);
+  static override styles = css`
+    [role="group"] {
+      --control: 44px;
+      padding: 4px 8px 8px;
+      border: 1px solid var(--line);
+      border-radius: var(--radius);
+    }
+    .dense[role="group"] {
+      --control: 30px;
+    }
+    button.usual {
+      display: flex;
+      align-items: center;
+      gap: 0.7em;
+      height: auto;
+      min-height: calc(var(--control) + 4px);
+      padding: 0 2px;
+      border: 0;
+      background: none;
+      text-align: left;
+    }
+    .digits {
+      font-size: 2.1em;
+    }
+    .off .time {
+      opacity: 0.7;
+    }
+    .usual .icon {
+      opacity: 0.6;
+      font-size: 0.85em;
+    }
+    .about {
+      min-width: 0;
+      line-height: 1.2;
+      white-space: normal;
+    }
+    .about b {
+      display: block;
+    }
+    button[role="switch"] {
+      flex: none;
+      padding: 0 2px;
+      border: 0;
+      background: none;
+      font-size: calc(var(--control) * 0.64);
+    }
+    .track {
+      display: block;
+      width: 1.8em;
+      padding: 2px;
+      border: 2px solid var(--quiet);
+      border-radius: 1em;
+      color: var(--quiet);
+    }
+    .track::before {
+      content: "";
+      display: block;
+      width: 0;
+      border: calc(0.5em - 4px) solid;
+      border-radius: 50%;
+    }
+    [aria-checked="true"] .track {
+      border-color: var(--accent);
+      background: var(--accent);
+      color: var(--ground);
+    }
+    [aria-checked="true"] .track::before {
+      margin-left: auto;
+    }
+    .next {
+      padding-left: 2px;
+      line-height: 1.2;
+    }
+    .skip,
+    .once {
+      min-width: 4em;
+    }
+    /* When the form closes, other controls move under the finger. This takes a second tap. */
+    .guard {
+      position: fixed;
+      inset: 0;
+      z-index: 3;
+      animation: guard 0.5s forwards;
+    }
+    @keyframes guard {
+      to {
+        visibility: hidden;
       }
-      .dense[role="group"] {
-        --control: 30px;
-      }
-      button.usual {
-        display: flex;
-        align-items: center;
-        gap: 0.7em;
-        height: auto;
-        min-height: calc(var(--control) + 4px);
-        padding: 0 2px;
-        border: 0;
-        background: none;
-        text-align: left;
-      }
-      .time span {
-        font-size: 2.1em;
-        font-variant-numeric: tabular-nums;
-      }
-      .off .time {
-        opacity: 0.7;
-      }
-      .usual .icon {
-        opacity: 0.6;
-        font-size: 0.85em;
-      }
-      .about {
-        min-width: 0;
-        line-height: 1.2;
-        white-space: normal;
-      }
-      .about b {
-        display: block;
-        overflow: hidden;
-        text-overflow: ellipsis;
-        white-space: nowrap;
-      }
-      button[role="switch"] {
-        flex: none;
-        padding: 0 2px;
-        border: 0;
-        background: none;
-        font-size: calc(var(--control) * 0.64);
-      }
-      .track {
-        display: block;
-        width: 1.8em;
-        padding: 2px;
-        border: 2px solid var(--quiet);
-        border-radius: 1em;
-        color: var(--quiet);
-      }
-      .track::before {
-        content: "";
-        display: block;
-        width: 0;
-        border: calc(0.5em - 4px) solid;
-        border-radius: 50%;
-      }
-      [aria-checked="true"] .track {
-        border-color: var(--accent);
-        background: var(--accent);
-        color: var(--ground);
-      }
-      [aria-checked="true"] .track::before {
-        margin-left: auto;
-      }
-      .next {
-        padding-left: 2px;
-        line-height: 1.2;
-      }
-      .skip,
-      .once {
-        min-width: 4em;
-      }
-      /* When the form closes, other controls move under the finger. This takes a second tap. */
-      .guard {
-        position: fixed;
-        inset: 0;
-        z-index: 3;
-        animation: guard 0.5s forwards;
-      }
-      @keyframes guard {
-        to {
-          visibility: hidden;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
   declare private editing: FormModel["kind"] | undefined;
   private hadForm = false;
@@ -131,7 +124,6 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
   private summary(name: string): TemplateResult {
     const { alarm, mayAct } = this.model;
     const { at, days, enabled, skip, once, next } = alarm;
-    const [digits, half] = timeParts(minutesOf(at));
     return html`<div class="row">
         <button
           class="usual grow"
@@ -139,8 +131,10 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
           ?disabled=${!mayAct}
           @click=${() => (this.editing = "usual")}
         >
-          <span class="time"><span>${digits}</span> ${half}</span>
-          <span class="about"><b>${name}</b><span class="days hint">${daysText(days)}</span></span>
+          ${largeTime(minutesOf(at))}
+          <span class="about"
+            ><b class="clipped">${name}</b><span class="days hint">${daysText(days)}</span></span
+          >
           <span class="row" role="img" aria-label=${words.change}>${icon(ICONS.pencil)}</span>
         </button>
         <button

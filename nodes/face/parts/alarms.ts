@@ -2,27 +2,22 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { define, Part } from "../element";
 import { strings } from "../strings";
-import { controls } from "../styles";
 import "./alarm-row";
 
 /** The alarms that ring by the clock. */
 class Alarms extends Part {
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: 4px;
-      }
-      .rows {
-        display: grid;
-        grid-template-columns: repeat(auto-fill, minmax(min(100%, 280px), 1fr));
-        gap: var(--gap);
-        align-items: start;
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      display: grid;
+      gap: 4px;
+    }
+    .rows {
+      display: grid;
+      grid-template-columns: repeat(auto-fill, minmax(min(100%, 280px), 1fr));
+      gap: var(--gap);
+      align-items: start;
+    }
+  `;
 
   override render(): TemplateResult {
     const { view, clock } = this.model;

@@ -4,29 +4,25 @@ import { define, Part } from "../element";
 import { Follower } from "../input/follower";
 import { bandChoice, select } from "../input/select";
 import { strings } from "../strings";
-import { controls } from "../styles";
 
 /** A button for each mode, which goes to its last band, and a list of all the bands. */
 class Bands extends Part {
-  static override styles = [
-    controls,
-    css`
-      .row {
-        flex-wrap: wrap;
-      }
-      .joined,
-      button {
-        flex: 1 1 auto;
-      }
-      button {
-        min-width: 2.9em;
-        padding: 0;
-      }
-      select {
-        flex: 8 1 11em;
-      }
-    `,
-  ];
+  static override styles = css`
+    .row {
+      flex-wrap: wrap;
+    }
+    .joined,
+    button {
+      flex: 1 1 auto;
+    }
+    button {
+      min-width: 2.9em;
+      padding: 0;
+    }
+    select {
+      flex: 8 1 11em;
+    }
+  `;
 
   private readonly band = new Follower<string>(this, (band) => this.model.order("power", { band }));
 

@@ -4,8 +4,8 @@ import { define, Part } from "../element";
 import type { FaceModel } from "../model";
 import { Overlay, overlayStyles } from "../overlay";
 import { fill, strings } from "../strings";
-import { controls, theme } from "../styles";
-import { timeParts } from "../time";
+import { theme } from "../styles";
+import { largeTime } from "./clock";
 import "./volume";
 
 export interface CoverModel extends FaceModel {
@@ -37,7 +37,6 @@ export const COVERS_CHANGED = "si48xx-covers";
 class Cover extends Part<CoverModel> {
   static override styles = [
     theme,
-    controls,
     overlayStyles,
     css`
       div.overlay {
@@ -99,9 +98,8 @@ class Cover extends Part<CoverModel> {
       .time {
         color: #ffc46b;
       }
-      .time span {
+      .digits {
         font-size: calc(var(--unit) * 20);
-        font-variant-numeric: tabular-nums;
         line-height: 1;
       }
       [role="alert"] {
@@ -195,7 +193,6 @@ class Cover extends Part<CoverModel> {
   private content(state: AlarmState): TemplateResult {
     const { view, clock, name, wholeScreen, wide, dense, mayAct, order, refusal } = this.model;
     const { snoozedUntil, status } = view;
-    const [digits, half] = timeParts(clock.minutes);
     const isSnoozed = state === "snoozed";
     const until = snoozedUntil ? fill(words.until, { time: clock.timeAt(snoozedUntil) }) : words.snooze;
     const about = [words[state], state === "ringing" && status.label, wholeScreen && name];
@@ -216,7 +213,7 @@ class Cover extends Part<CoverModel> {
       ${answer("stop")} ${answer("keep")}
       <si48xx-volume .model=${this.model}></si48xx-volume>
       <div class="middle">
-        <p class="time"><span>${digits}</span> ${half}</p>
+        ${largeTime(clock.minutes)}
         <p role="alert">${about.filter(Boolean).join(" · ")}</p>
       </div>
       ${refusal}

@@ -2,12 +2,9 @@ import { html, type TemplateResult } from "lit";
 import { define, Part } from "../element";
 import { Draft, submitting } from "../input/draft";
 import { strings } from "../strings";
-import { controls } from "../styles";
 
 /** A field that takes what a tune node takes. What is refused stays in it, to be corrected. */
 class Entry extends Part {
-  static override styles = controls;
-
   private readonly draft = new Draft(this);
 
   override render(): TemplateResult {

@@ -2,12 +2,11 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { RemoteView } from "../../remote/contract";
 import { define, Part } from "../element";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
 import { stationButtons, stationStyles } from "./station-buttons";
 
 /** The stations that the last scan of this band found. */
 class Found extends Part {
-  static override styles = [controls, stationStyles];
+  static override styles = stationStyles;
 
   override render(): TemplateResult {
     const { view, order } = this.model;

@@ -3,7 +3,6 @@ import { define, Part } from "../element";
 import { icon, iconButton, ICONS } from "../icons";
 import type { FaceModel } from "../model";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
 
 export interface HeadingModel extends FaceModel {
   readonly name: string;
@@ -13,67 +12,61 @@ export interface HeadingModel extends FaceModel {
 
 /** The radio's name and Power. A folded face also shows here what is playing. */
 class Heading extends Part<HeadingModel> {
-  static override styles = [
-    controls,
-    css`
-      .row {
-        gap: 4px 6px;
-      }
-      .title {
-        line-height: 1.25;
-        overflow-wrap: anywhere;
-      }
-      h2 {
-        font-size: 1.25em;
-        font-weight: 700;
-      }
-      .unfold {
-        width: 24px;
-        margin: 0 -4px 0 -6px;
-      }
-      .unfold + .title {
-        cursor: pointer;
-      }
-      [aria-expanded="true"] .icon {
-        transform: rotate(90deg);
-      }
-      .power {
-        --tint: var(--good);
-        width: calc(var(--control) + 4px);
-        height: calc(var(--control) + 4px);
-        border-radius: 50%;
-        font-size: 1.15em;
-      }
-      .power[aria-pressed="true"] {
-        color: var(--good);
-      }
-      .glance {
-        width: fit-content;
-        max-width: 100%;
-        margin-top: 3px;
-        padding: 2px 8px;
-        overflow: hidden;
-        border-radius: 5px;
-        background: #1b1917;
-        color: #c4beb5;
-        text-overflow: ellipsis;
-        white-space: nowrap;
-      }
-      [data-state="on"] {
-        color: #ffc46b;
-      }
-      [data-state="fault"] {
-        color: #ff7a6b;
-      }
-      .narrow {
-        flex-wrap: wrap;
-        justify-content: flex-end;
-      }
-      .narrow .title {
-        flex-basis: 80%;
-      }
-    `,
-  ];
+  static override styles = css`
+    .row {
+      gap: 4px 6px;
+    }
+    .title {
+      line-height: 1.25;
+      overflow-wrap: anywhere;
+    }
+    h2 {
+      font-size: 1.25em;
+      font-weight: 700;
+    }
+    .unfold {
+      width: 24px;
+      margin: 0 -4px 0 -6px;
+    }
+    .unfold + .title {
+      cursor: pointer;
+    }
+    [aria-expanded="true"] .icon {
+      transform: rotate(90deg);
+    }
+    .power {
+      --tint: var(--good);
+      width: calc(var(--control) + 4px);
+      height: calc(var(--control) + 4px);
+      border-radius: 50%;
+      font-size: 1.15em;
+    }
+    .power[aria-pressed="true"] {
+      color: var(--good);
+    }
+    .glance {
+      width: fit-content;
+      max-width: 100%;
+      margin-top: 3px;
+      padding: 2px 8px;
+      border-radius: 5px;
+      background: #1b1917;
+      color: #c4beb5;
+    }
+    [data-state="on"] {
+      color: #ffc46b;
+    }
+    [data-state="fault"] {
+      color: #ff7a6b;
+    }
+    .narrow {
+      flex-wrap: wrap;
+      justify-content: flex-end;
+    }
+    .narrow .title {
+      flex-basis: 80%;
+    }
+  `;
 
   override render(): TemplateResult {
     const { view, name, place, folded, narrow, mayAct, outOfDate, order } = this.model;
@@ -100,7 +93,7 @@ class Heading extends Part<HeadingModel> {
         ${place ? html`<p class="place hint">${place}</p>` : nothing}
         ${
           folded
-            ? html`<p class="glance" data-state=${outOfDate ? "unknown" : state}>${glance}</p>`
+            ? html`<p class="glance clipped" data-state=${outOfDate ? "unknown" : state}>${glance}</p>`
             : html`<p class="chip hint">
                 ${status.simulated ? fill(strings.simulatedChip, { chip }) : chip}
               </p>`

@@ -3,11 +3,9 @@ import { define, Part } from "../element";
 import type { FaceModel } from "../model";
 import { Overlay, overlayStyles } from "../overlay";
 import { strings } from "../strings";
-import { controls } from "../styles";
-import { timeParts } from "../time";
+import { largeTime, nextAlarm } from "./clock";
 import { COVERS_CHANGED, openCovers } from "./cover";
 import { faultText } from "./fault";
-import { nextAlarm } from "./next-alarm";
 
 export interface NightModel extends FaceModel {
   /** False while the page hides the face. */
@@ -25,7 +23,6 @@ const USES = ["pointerup", "pointercancel", "click", "keydown", "wheel"];
 class Night extends Part<NightModel> {
   static override properties: PropertyDeclarations = { idle: { state: true } };
   static override styles = [
-    controls,
     overlayStyles,
     css`
       button.night {
@@ -47,7 +44,6 @@ class Night extends Part<NightModel> {
       }
       .digits {
         font-size: min(26vw, 46vh);
-        font-variant-numeric: tabular-nums;
         line-height: 1;
         color: #7d5622;
       }
@@ -98,11 +94,10 @@ class Night extends Part<NightModel> {
 
   private content(): TemplateResult {
     const { view, clock, trouble } = this.model;
-    const [digits, half] = timeParts(clock.minutes);
     const problem = trouble ?? faultText(view);
     return html`<button class="night">
-      <span class="time"><span class="digits">${digits}</span> ${half}</span>
-      ${nextAlarm(this.model)} ${problem ? html`<span class="problem">${problem}</span>` : nothing}
+      ${largeTime(clock.minutes)} ${nextAlarm(this.model)}
+      ${problem ? html`<span class="problem">${problem}</span>` : nothing}
       ${clock.zoneNote ? html`<span class="zone">${clock.zoneNote}</span>` : nothing}
     </button>`;
   }

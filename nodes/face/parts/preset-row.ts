@@ -5,7 +5,6 @@ import { define, Part } from "../element";
 import { iconButton, ICONS } from "../icons";
 import { Draft, submitting } from "../input/draft";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
 
 export interface RowModel {
   readonly preset: NumberedPreset;
@@ -17,18 +16,15 @@ export interface RowModel {
 
 /** One preset, to rename or remove. Enter or leaving the field renames it. */
 class PresetRow extends Part<RowModel> {
-  static override styles = [
-    controls,
-    css`
-      .hint {
-        min-width: 2ch;
-        text-align: right;
-      }
-      .kHz {
-        min-width: 5.6em;
-      }
-    `,
-  ];
+  static override styles = css`
+    .hint {
+      min-width: 2ch;
+      text-align: right;
+    }
+    .kHz {
+      min-width: 5.6em;
+    }
+  `;
 
   private readonly draft = new Draft(this);
 

@@ -6,7 +6,6 @@ import { define, Part } from "../element";
 import { iconButton, ICONS } from "../icons";
 import { Draft, submitting } from "../input/draft";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
 import "./preset-row";
 import type { RowModel } from "./preset-row";
 import { type RemovedPreset, removedPresets, removedStyles } from "./removed-presets";
@@ -24,7 +23,6 @@ class Presets extends Part {
     removed: { state: true },
   };
   static override styles = [
-    controls,
     stationStyles,
     removedStyles,
     css`

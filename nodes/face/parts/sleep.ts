@@ -3,26 +3,22 @@ import { define, Part } from "../element";
 import { Follower } from "../input/follower";
 import { type Choice, select } from "../input/select";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
 
 const MINUTES = [0, 5, 15, 30, 45, 60, 90, 120];
 const MORE = "+15";
 
 /** A list of times. A running timer is in it too, in its place, so that arrow keys go on from there. */
 class Sleep extends Part {
-  static override styles = [
-    controls,
-    css`
-      select {
-        flex: 1 1 auto;
-        width: 10.2em;
-        min-width: 0;
-      }
-      button {
-        padding: 0 0.4em;
-      }
-    `,
-  ];
+  static override styles = css`
+    select {
+      flex: 1 1 auto;
+      width: 10.2em;
+      min-width: 0;
+    }
+    button {
+      padding: 0 0.4em;
+    }
+  `;
 
   private readonly time = new Follower<string>(this, (minutes) =>
     this.model.order("power", { sleep: Number(minutes) }),

@@ -21,7 +21,8 @@ export function stationButtons(
   const button = ({ name, number, detail, title, playing, press }: StationButton): TemplateResult => {
     const small = dense ? number : [number, detail].filter(Boolean).join(" · ");
     return html`<button aria-pressed=${playing} title=${title ?? nothing} ?disabled=${!ready} @click=${press}>
-      <span data-small=${small || nothing} aria-hidden="true"></span><span>${name}</span>
+      <span class="clipped" data-small=${small || nothing} aria-hidden="true"></span
+      ><span class="clipped">${name}</span>
     </button>`;
   };
   return html`<div class=${dense ? "pills" : "tiles"}>${repeat(stations, ({ key }) => key, button)}</div>`;
@@ -40,8 +41,6 @@ export const stationStyles = css`
   }
   button span {
     max-width: 100%;
-    overflow: hidden;
-    text-overflow: ellipsis;
   }
   .pills {
     display: flex;

@@ -4,14 +4,12 @@ import { define, Part } from "../element";
 import { Follower } from "../input/follower";
 import { slider, sliderStyles } from "../input/slider";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
 
 /** In AM and SW the tone, from 1, is the width of a filter. */
 const WIDTHS_KHZ = ["1.0", "1.8", "2.0", "2.5", "2.8", "4.0", "6.0"];
 
 class Tone extends Part {
   static override styles = [
-    controls,
     sliderStyles,
     css`
       input {

@@ -2,23 +2,19 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { define, Part } from "../element";
 import { iconButton, ICONS } from "../icons";
 import { strings } from "../strings";
-import { controls } from "../styles";
 
 /** Step, seek and scan. */
 class Tuning extends Part {
-  static override styles = [
-    controls,
-    css`
-      button,
-      .square {
-        flex: 1 1 0;
-        padding: 0;
-      }
-      .scan {
-        flex-grow: 1.6;
-      }
-    `,
-  ];
+  static override styles = css`
+    button,
+    .square {
+      flex: 1 1 0;
+      padding: 0;
+    }
+    .scan {
+      flex-grow: 1.6;
+    }
+  `;
 
   override render(): TemplateResult {
     const { view, ready, shows, order } = this.model;

@@ -5,17 +5,14 @@ import { icon, iconButton, ICONS } from "../icons";
 import { Follower } from "../input/follower";
 import { slider, sliderStyles } from "../input/slider";
 import { fill, strings } from "../strings";
-import { controls } from "../styles";
 
 /** Mute and the volume, and a note while a flow has turned it down. */
 class Volume extends Part {
   static override styles = [
-    controls,
     sliderStyles,
     css`
       .level {
         min-width: 2ch;
-        font-variant-numeric: tabular-nums;
         text-align: right;
       }
       .ducked {
@@ -42,7 +39,9 @@ class Volume extends Part {
     return html`<div class="row">
         ${isAlarm && !muted ? icon(ICONS.sound) : mute}
         ${slider(this.volume, { label: strings.volume, value, max, title, disabled: !ready, ignoresTaps: isAlarm })}
-        <span class="level" aria-hidden="true">${value}<span class="hint">${title && `/${max}`}</span></span>
+        <span class="level digits" aria-hidden="true"
+          >${value}<span class="hint">${title && `/${max}`}</span></span
+        >
       </div>
       ${
         ducked

@@ -3,12 +3,10 @@ import { define, Part } from "../element";
 import { Follower } from "../input/follower";
 import { slider, sliderStyles } from "../input/slider";
 import { strings } from "../strings";
-import { controls } from "../styles";
 
 /** The tuning wheel of a simulated radio. */
 class Wheel extends Part {
   static override styles = [
-    controls,
     sliderStyles,
     css`
       /* A thumbwheel seen from its edge: the ridges move, and the shading stays. */
