@@ -1,6 +1,6 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import type { RemoteView } from "../remote/contract";
-import { type Face, FACE_TAG, type PartName, type Send } from "./contract";
+import { FACE_TAG, type PartName, type Send } from "./contract";
 import { define, Width } from "./element";
 import { FocusKeeper } from "./input/focus-keeper";
 import { layout } from "./layout";
@@ -26,33 +26,46 @@ import { strings } from "./strings";
 import { controls, theme } from "./styles";
 import { Clock, EachMinute } from "./time";
 
-const INPUTS = ["name", "view", "hide", "trouble", "readOnly", "place", "busy", "dense", "folded"] as const;
+// prettier-ignore
+const INPUTS: readonly (keyof RadioFace)[] = [
+  "name", "view", "send", "hide", "trouble", "readOnly", "place", "busy", "dense", "folded", "bedside", "now",
+];
 const WIDE_PX = 580;
 const NARROW_PX = 230;
 
-/** The radio's controls: a view goes in, and orders come out. */
-export class RadioFace extends LitElement implements Face {
+/**
+ * The radio's controls: a view goes in, and orders come out. Its colours come from the CSS variables
+ * `--si48xx-background`, `--si48xx-text` and `--si48xx-accent`. It has two slots: "actions" beside Power, and "wheel"
+ * below the wheel.
+ */
+export class RadioFace extends LitElement {
   static override properties: PropertyDeclarations = Object.fromEntries(
-    [...INPUTS, "bedside", "now", "send"].map((name) => [name, { attribute: false }]),
+    INPUTS.map((name) => [name, { attribute: false }]),
   );
   static override styles = [theme, controls, layout, faultStyles];
 
   declare name: string;
+  /** Undefined until the host has one. */
   declare view: RemoteView | undefined;
   declare send: Send;
   declare hide: readonly PartName[];
+  /** Why the view may be out of date, such as a lost connection. It disables the controls. */
   declare trouble: string | undefined;
   declare readOnly: boolean;
+  /** Tells apart radios of one name. */
   declare place?: string;
+  /** What has taken over the radio, such as a self-test. It disables all controls but Power. */
   declare busy?: string;
+  /** Small controls, for a mouse. */
   declare dense?: boolean;
+  /** True leaves only the heading. True or false adds a button that fires the event "fold". */
   declare folded?: boolean;
+  /** A ringing alarm takes the whole screen, and so does a dim clock when an off radio is left alone. */
   declare bedside?: boolean;
+  /** The computer's clock, in ms since 1970. Without it, the face uses the browser's. */
   declare now?: () => number;
 
-  private readonly refusal = new Refusal(this, () =>
-    this.renderRoot.querySelector(".refusal")?.scrollIntoView({ block: "nearest" }),
-  );
+  private readonly refusal = new Refusal(this);
   private readonly width = new Width(this);
   private readonly time = (): number => this.now?.() ?? Date.now();
   /** Kept while the host has none, so that the controls stay, with what is typed into them. */
@@ -65,6 +78,7 @@ export class RadioFace extends LitElement implements Face {
     this.addController(new EachMinute(this, this.time));
   }
 
+  /** For an order that fails after `send` has resolved. */
   showRefusal(text: string): void {
     this.refusal.show(text);
   }
@@ -74,9 +88,9 @@ export class RadioFace extends LitElement implements Face {
 
   override render(): TemplateResult {
     const view = (this.lastView = this.view ?? this.lastView);
-    const { place, folded, trouble } = this;
+    const { place, trouble } = this;
     const name = this.name || strings.radio;
-    const model = view && this.modelOf(view);
+    const model = view && this.modelOf(view, name);
     const refusal = this.refusal.render(view?.fault ?? undefined);
     return html`<section
       class="${this.dense ? "dense" : ""} ${model?.wide ? "wide" : ""}"
@@ -86,7 +100,7 @@ export class RadioFace extends LitElement implements Face {
     >
       ${
         model
-          ? html`<si48xx-heading .model=${{ ...model, name, place, folded }}>
+          ? html`<si48xx-heading .model=${model}>
               ${view.simulator ? html`<si48xx-listen .view=${model.outOfDate ? undefined : view}></si48xx-listen>` : nothing}
               <slot name="actions"></slot>
             </si48xx-heading>`
@@ -94,19 +108,16 @@ export class RadioFace extends LitElement implements Face {
       }
       ${trouble ? html`<p class="trouble note" role="alert">${trouble}</p>` : nothing}
       ${trouble || this.view ? nothing : html`<p class="note" role="status">${strings.waiting}</p>`}
-      ${model ? this.stack(model, name, refusal) : nothing} ${view?.status.alarm ? nothing : refusal}
+      ${model ? this.stack(model, refusal) : nothing} ${view?.status.alarm ? nothing : refusal}
     </section>`;
   }
 
   /** The controls, and what can lie over them. */
-  private stack(model: FaceModel, name: string, refusal: TemplateResult | typeof nothing): TemplateResult {
-    // A face that is hidden, or whose Stop cannot work, must not block the page.
-    const isBedside = !!this.bedside && this.width.px > 0;
-    const wholeScreen = isBedside && model.mayAct;
+  private stack(model: FaceModel, refusal: TemplateResult | typeof nothing): TemplateResult {
     return html`<div class="stack">
       ${this.body(model)}
-      <si48xx-cover .model=${{ ...model, name, wholeScreen, refusal }}></si48xx-cover>
-      ${this.bedside ? html`<si48xx-night .model=${{ ...model, isShown: isBedside, trouble: this.trouble }}></si48xx-night>` : nothing}
+      <si48xx-cover .model=${{ ...model, refusal }}></si48xx-cover>
+      ${this.bedside ? html`<si48xx-night .model=${model}></si48xx-night>` : nothing}
     </div>`;
   }
 
@@ -142,18 +153,23 @@ export class RadioFace extends LitElement implements Face {
     </div>`;
   }
 
-  private modelOf(view: RemoteView): FaceModel {
-    const { order, busy, hide, dense = false } = this;
-    const outOfDate = !!this.trouble || !this.view;
+  private modelOf(view: RemoteView, name: string): FaceModel {
+    const { order, place, folded, trouble, busy, hide, dense = false } = this;
+    const outOfDate = !!trouble || !this.view;
     const mayAct = !this.readOnly && !outOfDate;
     return {
       view,
       order,
       mayAct,
+      name,
+      place,
+      folded,
+      trouble,
       ready: mayAct && !busy,
       busy,
       outOfDate,
       dense,
+      atBedside: !!this.bedside && this.width.px > 0,
       wide: this.width.px >= WIDE_PX,
       narrow: this.width.px > 0 && this.width.px <= NARROW_PX,
       clock: new Clock(this.time(), view.timeZone),

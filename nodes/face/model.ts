@@ -13,12 +13,19 @@ export interface Model<View extends RemoteView = RemoteView> {
   readonly mayAct: boolean;
 }
 
+/** `RadioFace` explains what comes straight from the host. */
 export interface FaceModel extends Model {
+  readonly name: string;
+  readonly place: string | undefined;
+  readonly folded: boolean | undefined;
+  readonly trouble: string | undefined;
   /** `mayAct`, and nothing else has taken over the radio. */
   readonly ready: boolean;
   readonly busy: string | undefined;
   readonly outOfDate: boolean;
   readonly dense: boolean;
+  /** False while the page hides the face, which must not block the page then. */
+  readonly atBedside: boolean;
   /** The face has room for two columns, or hardly for one. */
   readonly wide: boolean;
   readonly narrow: boolean;

@@ -1,4 +1,4 @@
-import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
+import { html, type LitElement, nothing, type TemplateResult } from "lit";
 import { messageOf } from "../../src/errors";
 import { iconButton, ICONS } from "./icons";
 import { strings } from "./strings";
@@ -10,15 +10,12 @@ export class Refusal {
   private orders = 0;
   private lastRefused = 0;
 
-  constructor(
-    private readonly host: ReactiveControllerHost,
-    private readonly shown: () => void,
-  ) {}
+  constructor(private readonly host: LitElement) {}
 
   show(reason: string): void {
     this.reason = reason;
     this.host.requestUpdate();
-    if (reason) void this.host.updateComplete.then(this.shown);
+    if (reason) void this.host.updateComplete.then(() => this.scrollIntoView());
   }
 
   /** Tells whether the order was taken. */
@@ -45,5 +42,9 @@ export class Refusal {
       <span class="grow" role="alert">${this.reason === fault ? strings.inFault : this.reason}</span>
       ${iconButton(ICONS.close, { label: strings.dismiss, kind: "plain", press: () => this.show("") })}
     </div>`;
+  }
+
+  private scrollIntoView(): void {
+    this.host.renderRoot.querySelector(".refusal")?.scrollIntoView({ block: "nearest" });
   }
 }

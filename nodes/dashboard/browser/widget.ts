@@ -1,7 +1,8 @@
 // The face's host on a Dashboard page.
 import { css } from "lit";
 import "../../face";
-import { type Face, FACE_TAG } from "../../face/contract";
+import type { RadioFace } from "../../face";
+import { FACE_TAG } from "../../face/contract";
 import { WIDGET_TAG } from "../contract";
 import { Link, type Placement } from "./link";
 
@@ -27,7 +28,7 @@ class Widget extends HTMLElement {
   static readonly observedAttributes = ["disabled"];
   /** The loader sets it before the element is on the page. */
   declare readonly placement: Placement;
-  private readonly face = document.createElement(FACE_TAG) as HTMLElement & Face;
+  private readonly face = document.createElement(FACE_TAG) as RadioFace;
   private link: Link | undefined;
 
   constructor() {

@@ -3,13 +3,13 @@ import { type AlarmRow, type AlarmTimes, type Day, DAYS } from "../../alarm/cont
 import { define, Part } from "../element";
 import { submitting } from "../input/draft";
 import type { FaceModel } from "../model";
-import { fill, strings } from "../strings";
+import { strings } from "../strings";
 import { minutesOf, timeOf, timeText } from "../time";
 import { timePicker, timePickerStyles } from "./time-picker";
 
 export interface FormModel extends FaceModel {
   readonly alarm: AlarmRow;
-  readonly name: string;
+  readonly title: string;
   /** The usual time and days, or a time for one ring. */
   readonly kind: "usual" | "once";
   readonly save: (changes: Partial<AlarmTimes>) => Promise<void>;
@@ -62,10 +62,9 @@ class AlarmForm extends Part<FormModel> {
   }
 
   override render(): TemplateResult {
-    const { alarm, name, kind, clock, mayAct, save, close } = this.model;
+    const { alarm, title, kind, clock, mayAct, save, close } = this.model;
     const { minutes = minutesOf(alarm.at), days = alarm.days } = this;
     const isOnce = kind === "once";
-    const title = fill(words.titles[kind], { name });
     const day = minutes > clock.minutes ? strings.time.today : strings.time.tomorrow;
     const lacksDay = !isOnce && days.length === 0;
     // Someone who sets an alarm wants it to ring.

@@ -191,7 +191,8 @@ class Row extends Part<FaceModel & { readonly alarm: AlarmRow }> {
     const save = async (changes: Partial<AlarmTimes>): Promise<void> => {
       if (await this.change(changes)) close();
     };
-    const model: FormModel = { ...this.model, kind, name, save, close };
+    const title = fill(words.titles[kind], { name });
+    const model: FormModel = { ...this.model, kind, title, save, close };
     return html`<si48xx-alarm-form .model=${model}></si48xx-alarm-form>`;
   }
 

@@ -8,12 +8,6 @@ import { theme } from "../styles";
 import { largeTime } from "./clock";
 import "./volume";
 
-export interface CoverModel extends FaceModel {
-  readonly name: string;
-  readonly wholeScreen: boolean;
-  readonly refusal: TemplateResult | typeof nothing;
-}
-
 /** Longer than a sleepy second tap takes. */
 const GUARD_MS = 1500;
 const LONGEST_SLIDE_PX = 80;
@@ -34,7 +28,7 @@ export const openCovers = new Set<Element>();
 export const COVERS_CHANGED = "si48xx-covers";
 
 /** Covers the face while an alarm is on. The clock keeps Snooze apart from the rest, and no control ever moves. */
-class Cover extends Part<CoverModel> {
+class Cover extends Part<FaceModel & { readonly refusal: TemplateResult | typeof nothing }> {
   static override styles = [
     theme,
     overlayStyles,
@@ -146,12 +140,16 @@ class Cover extends Part<CoverModel> {
   private landed: PointerEvent | undefined;
   private liftedAt = -Infinity;
 
+  /** A cover whose Stop cannot work must not block the page. */
+  private get wholeScreen(): boolean {
+    return this.model.atBedside && this.model.mayAct;
+  }
+
   override render(): TemplateResult | typeof nothing {
-    const { view, wholeScreen } = this.model;
-    const { alarm } = view.status;
+    const { alarm } = this.model.view.status;
     return this.overlay.render({
       label: words.label,
-      wholeScreen,
+      wholeScreen: this.wholeScreen,
       content: alarm ? this.content(alarm) : undefined,
     });
   }
@@ -191,11 +189,11 @@ class Cover extends Part<CoverModel> {
   }
 
   private content(state: AlarmState): TemplateResult {
-    const { view, clock, name, wholeScreen, wide, dense, mayAct, order, refusal } = this.model;
+    const { view, clock, name, wide, dense, mayAct, order, refusal } = this.model;
     const { snoozedUntil, status } = view;
     const isSnoozed = state === "snoozed";
     const until = snoozedUntil ? fill(words.until, { time: clock.timeAt(snoozedUntil) }) : words.snooze;
-    const about = [words[state], state === "ringing" && status.label, wholeScreen && name];
+    const about = [words[state], state === "ringing" && status.label, this.wholeScreen && name];
     const answer = (action: "stop" | "keep"): TemplateResult =>
       html`<button
         class=${action}
@@ -219,7 +217,7 @@ class Cover extends Part<CoverModel> {
       ${refusal}
       <button
         class="snooze"
-        ?autofocus=${wholeScreen}
+        ?autofocus=${this.wholeScreen}
         aria-disabled=${isSnoozed}
         ?disabled=${!mayAct}
         @click=${({ timeStamp }: Event) => timeStamp - this.liftedAt > CLICK_FOLLOWS_MS && this.snooze()}

@@ -1,17 +1,10 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { define, Part } from "../element";
 import { icon, iconButton, ICONS } from "../icons";
-import type { FaceModel } from "../model";
 import { fill, strings } from "../strings";
 
-export interface HeadingModel extends FaceModel {
-  readonly name: string;
-  readonly place: string | undefined;
-  readonly folded: boolean | undefined;
-}
-
 /** The radio's name and Power. A folded face also shows here what is playing. */
-class Heading extends Part<HeadingModel> {
+class Heading extends Part {
   static override styles = css`
     .row {
       gap: 4px 6px;

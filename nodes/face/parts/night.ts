@@ -1,17 +1,10 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { define, Part } from "../element";
-import type { FaceModel } from "../model";
 import { Overlay, overlayStyles } from "../overlay";
 import { strings } from "../strings";
 import { largeTime, nextAlarm } from "./clock";
 import { COVERS_CHANGED, openCovers } from "./cover";
 import { faultText } from "./fault";
-
-export interface NightModel extends FaceModel {
-  /** False while the page hides the face. */
-  readonly isShown: boolean;
-  readonly trouble: string | undefined;
-}
 
 const IDLE_MS = 30_000;
 /** Takes the click that follows the waking touch, and the second half of a double tap. */
@@ -20,7 +13,7 @@ const GUARD_MS = 500;
 const USES = ["pointerup", "pointercancel", "click", "keydown", "wheel"];
 
 /** A black screen with a dim clock, while the radio is off or its sleep timer runs, and nobody uses the page. */
-class Night extends Part<NightModel> {
+class Night extends Part {
   static override properties: PropertyDeclarations = { idle: { state: true } };
   static override styles = [
     overlayStyles,
@@ -82,9 +75,9 @@ class Night extends Part<NightModel> {
   }
 
   override render(): TemplateResult | typeof nothing {
-    const { view, isShown } = this.model;
+    const { view, atBedside } = this.model;
     const isBedtime = view.status.state === "off" || view.status.sleepMinutes !== null;
-    const isDark = this.idle && isShown && isBedtime && openCovers.size === 0;
+    const isDark = this.idle && atBedside && isBedtime && openCovers.size === 0;
     return this.overlay.render({
       label: strings.night,
       wholeScreen: true,

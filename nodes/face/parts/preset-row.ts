@@ -4,13 +4,11 @@ import type { NumberedPreset } from "../../../src/wanted/wanted";
 import { define, Part } from "../element";
 import { iconButton, ICONS } from "../icons";
 import { Draft, submitting } from "../input/draft";
+import type { FaceModel } from "../model";
 import { fill, strings } from "../strings";
 
-export interface RowModel {
+interface RowModel extends FaceModel {
   readonly preset: NumberedPreset;
-  readonly disabled: boolean;
-  readonly narrow: boolean;
-  readonly rename: (name: string) => Promise<boolean>;
   readonly remove: () => unknown;
 }
 
@@ -29,7 +27,8 @@ class PresetRow extends Part<RowModel> {
   private readonly draft = new Draft(this);
 
   override render(): TemplateResult {
-    const { preset, disabled, narrow, remove } = this.model;
+    const { preset, ready, narrow, remove } = this.model;
+    const disabled = !ready;
     const { number, name, display } = preset;
     return html`<form class="row" @submit=${submitting(this.rename)} @mousedown=${stayInField}>
       <span class="hint">${number}</span>
@@ -46,11 +45,13 @@ class PresetRow extends Part<RowModel> {
   }
 
   private readonly rename = (): void => {
-    const { preset, disabled, rename } = this.model;
+    const { preset, ready, order } = this.model;
+    const { number, frequencyKHz } = preset;
     // A field also loses the focus when it is disabled, and just before its row is removed.
-    if (disabled || !this.isConnected) return;
+    if (!ready || !this.isConnected) return;
     const name = this.draft.typed?.trim();
-    if (name && name !== preset.name) void this.draft.submit(rename);
+    if (name && name !== preset.name)
+      void this.draft.submit(() => order("preset", { store: number, name, frequencyKHz }));
     else this.draft.set();
   };
 }

@@ -1,13 +1,12 @@
 import { css, html, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { firstFreeNumber, LONGEST_PRESET_NAME, type PresetToStore } from "../../../src/wanted/presets";
+import { firstFreeNumber, LONGEST_PRESET_NAME } from "../../../src/wanted/presets";
 import type { NumberedPreset } from "../../../src/wanted/wanted";
 import { define, Part } from "../element";
 import { iconButton, ICONS } from "../icons";
 import { Draft, submitting } from "../input/draft";
 import { fill, strings } from "../strings";
 import "./preset-row";
-import type { RowModel } from "./preset-row";
 import { type RemovedPreset, removedPresets, removedStyles } from "./removed-presets";
 import { stationButtons, stationStyles } from "./station-buttons";
 
@@ -124,13 +123,7 @@ class Presets extends Part {
   }
 
   private readonly row = (preset: NumberedPreset): TemplateResult => {
-    const model: RowModel = {
-      preset,
-      disabled: !this.model.ready,
-      narrow: this.model.narrow,
-      rename: (name) => this.store({ ...preset, name }),
-      remove: () => this.removePreset(preset),
-    };
+    const model = { ...this.model, preset, remove: () => this.removePreset(preset) };
     return html`<si48xx-preset-row .model=${model}></si48xx-preset-row>`;
   };
 
@@ -176,11 +169,12 @@ class Presets extends Part {
   private async save(station: Station): Promise<void> {
     const { presets, status } = this.model.view;
     const existing = this.presetAt(station);
-    const number = existing?.number ?? firstFreeNumber(presets);
+    // By number, because a name alone could be read as a number, or replace the preset of that name.
+    const number = existing?.number ?? firstFreeNumber(presets) ?? true;
     // Left out while it still plays, so that the new preset is the one that is playing.
     const frequencyKHz = station.frequencyKHz === status.frequencyKHz ? undefined : station.frequencyKHz;
     const store = async (name: string): Promise<boolean> =>
-      (existing && !name) || this.store({ number, name, frequencyKHz });
+      (existing && !name) || this.model.order("preset", { store: number, name, frequencyKHz });
     if (await this.newName.submit(store)) this.closeForm();
   }
 
@@ -188,11 +182,6 @@ class Presets extends Part {
     if (!(await this.model.order("preset", { remove: preset.number }))) return;
     this.removed = preset;
     await this.focusOn(".undo");
-  }
-
-  /** By number, because a name alone could be read as a number, or replace the preset of that name. */
-  private store({ number, name, frequencyKHz }: PresetToStore): Promise<boolean> {
-    return this.model.order("preset", { store: number ?? true, name, frequencyKHz });
   }
 
   private presetAt({ frequencyKHz }: Station): NumberedPreset | undefined {
