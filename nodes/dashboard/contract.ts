@@ -10,6 +10,8 @@ export const TICKET_PATH = "si48xx-ticket";
 /** Also below Dashboard's path, for a proxy that passes nothing else. */
 export const SCRIPT_PATH = "si48xx-face";
 
+export const NOT_LOGGED_IN = "You are not logged in. Reload the page.";
+
 /** An order that took longer to arrive is refused. The page waits longer than this for an answer. */
 export const ORDER_EXPIRES_MS = 5000;
 

@@ -4,10 +4,9 @@ import { messageOf } from "../../src/errors";
 import { waitBriefly } from "../remote/patience";
 import { isFields } from "../shared/values";
 import { Channel, type Socket, type Source, troubled } from "./channel";
-import { type Answer, ASK, ORDER_EXPIRES_MS } from "./contract";
+import { type Answer, ASK, NOT_LOGGED_IN, ORDER_EXPIRES_MS } from "./contract";
 
 const NOT_DEPLOYED = "This radio is not deployed. Check its radio dashboard node in the editor.";
-const NOT_LOGGED_IN = "You are not logged in. Reload the page.";
 const NOT_WATCHING = "The connection was lost, so that was not done. Try again.";
 const EXPIRED = "That took too long to reach the radio, so it was not done. Try again.";
 

@@ -3,6 +3,7 @@ import {
   ASK,
   type News,
   newsOf,
+  NOT_LOGGED_IN,
   ORDER_EXPIRES_MS,
   type SentOrder,
   type Shown,
@@ -42,7 +43,6 @@ const PROMPT_MS = 1000;
 const CUT_OFF = "No connection to Node-RED. Trying again…";
 const NOT_SENT = "There is no connection to Node-RED, so that was not done.";
 const NO_ANSWER = "Node-RED did not answer, so that may not have been done. Check the connection.";
-const LOG_IN = "You are not logged in. Reload the page.";
 
 /** A page's link to one node. It keeps the node's `Shown` up to date, and carries orders. */
 export class Link {
@@ -133,7 +133,7 @@ export class Link {
     const waiting = new AbortController();
     setTimeout(() => waiting.abort(), ANSWER_WITHIN_MS);
     const response = await fetch(url, { method: "POST", redirect: "manual", signal: waiting.signal });
-    if (response.type === "opaqueredirect" || [401, 403].includes(response.status)) return LOG_IN;
+    if (response.type === "opaqueredirect" || [401, 403].includes(response.status)) return NOT_LOGGED_IN;
     if (!response.ok)
       return `A POST request to ${url} failed with ${response.status}. A proxy must pass it on.`;
     const { ticket } = (await response.json()) as { ticket: string };

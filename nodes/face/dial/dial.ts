@@ -6,8 +6,7 @@ import { define, Part, Width } from "../element";
 import { followDrag } from "../input/drag";
 import { Follower } from "../input/follower";
 import { fill, strings } from "../strings";
-import { channelAt, type Mark, marksOf } from "./marks";
-import { nearestChannel, shareOf, ticksFor } from "./scale";
+import { channelAt, type Mark, marksOf, nearestChannel, shareOf, ticksFor } from "./scale";
 
 const CHANNELS_BY_KEY: Readonly<Record<string, number>> = {
   ArrowRight: 1,

@@ -1,6 +1,12 @@
 // The dial's arithmetic: where a frequency lies, and which frequency lies at a place.
 import type { Range } from "../../../src/protocol/bands";
 import { channelAtOrAbove, channelAtOrBelow, inUnit, type Mode } from "../../../src/protocol/modes";
+import type { RemoteView } from "../../remote/contract";
+
+export interface Mark {
+  readonly kind: "simulated" | "found";
+  readonly kHz: number;
+}
 
 export interface Tick {
   readonly kHz: number;
@@ -33,4 +39,24 @@ export function ticksFor(mode: Mode, { bottomKHz, topKHz }: Range, widthPx: numb
   for (let kHz = channelAtOrAbove(bottomKHz, step); kHz <= topKHz; kHz += step)
     ticks.push(kHz % labelStep === 0 ? { kHz, label: inUnit(mode, kHz).toFixed(decimals) } : { kHz });
   return ticks;
+}
+
+/** The stations that are known in this range. */
+export function marksOf({ simulator, scan }: RemoteView, { bottomKHz, topKHz }: Range): Mark[] {
+  return [
+    ...(simulator?.stationsKHz ?? []).map((kHz) => ({ kind: "simulated" as const, kHz })),
+    ...(scan?.stations ?? []).map(({ frequencyKHz }) => ({ kind: "found" as const, kHz: frequencyKHz })),
+  ].filter(({ kHz }) => kHz >= bottomKHz && kHz <= topKHz);
+}
+
+/** The channel at a share of the range. A mark within `reach`, also a share, wins. */
+export function channelAt(share: number, reach: number, range: Range, marks: readonly Mark[]): number {
+  const span = range.topKHz - range.bottomKHz;
+  const pointed = range.bottomKHz + share * span;
+  const distance = (kHz: number): number => Math.abs(kHz - pointed);
+  const [station] = marks
+    .map(({ kHz }) => kHz)
+    .filter((kHz) => distance(kHz) <= reach * span)
+    .sort((one, other) => distance(one) - distance(other));
+  return nearestChannel(station ?? pointed, range);
 }
