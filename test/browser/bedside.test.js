@@ -2,7 +2,14 @@
 // A bedside radio on a real Dashboard, by touch alone. Each test starts where the last one ended.
 const assert = require("node:assert/strict");
 const { becomes, launchBrowser } = require("../support/browser");
-const { dashboardFlow, faceOn, openDashboard, placed, radioWithWidget } = require("../support/dashboard");
+const {
+  dashboardFlow,
+  deployTo,
+  faceOn,
+  openDashboard,
+  placed,
+  radioWithWidget,
+} = require("../support/dashboard");
 const { startNodeRed } = require("../support/node-red");
 const { adminClient } = require("../support/sidebar");
 
@@ -87,9 +94,10 @@ describe("a bedside radio on a dashboard", () => {
     await tap("Snooze");
     await statusBecomes("snoozed", "off");
     await shows(".snooze", /Snoozed until 22:\d\d/);
-    await nodeRed.deployAndWait(FLOW);
+    await deployTo([page], "bedroom-widget", () => nodeRed.deployAndWait(FLOW));
     await tap("Keep listening");
     await statusBecomes(null, "on");
+    await page.locator("dialog").waitFor({ state: "detached" });
   });
 
   it("stops by a button that lies above Dashboard's own menu", async () => {

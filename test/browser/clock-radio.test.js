@@ -62,10 +62,18 @@ describe("the face as a clock radio", () => {
     const { x, y, width, height } = await locator.boundingBox();
     return { x: x + width / 2, y: y + height / 2 };
   };
+  /** The browser makes the click some time after the finger is lifted. */
+  async function untilClicked(act) {
+    const clicks = () => page.evaluate(() => window.clicks);
+    const before = await clicks();
+    await act();
+    await becomes(clicks, before + 1);
+  }
   /** Lands on whatever is there, as a finger does. */
-  const tapAt = ({ x, y }) => page.touchscreen.tap(x, y);
+  const tapAt = ({ x, y }) => untilClicked(() => page.touchscreen.tap(x, y));
+  const tapOn = (control) => untilClicked(() => control.tap());
   const tap = async (...names) => {
-    for (const name of names) await button(name).tap();
+    for (const name of names) await tapOn(button(name));
   };
 
   async function resize(size) {
@@ -83,6 +91,8 @@ describe("the face as a clock radio", () => {
     await loadFace(opened);
     await opened.evaluate(() => {
       window.sent = [];
+      window.clicks = 0;
+      window.addEventListener("click", () => window.clicks++, true);
       window.send = async (name, { payload }) => void window.sent.push([name, payload]);
     });
     return opened;
@@ -177,8 +187,8 @@ describe("the face as a clock radio", () => {
     });
 
     it("switches, skips, and takes back a skip and a time for once", async () => {
-      for (const name of ["Work", "Alarm"]) await page.getByRole("switch", { name }).tap();
-      await button("Skip", row("Work")).tap();
+      for (const name of ["Work", "Alarm"]) await tapOn(page.getByRole("switch", { name }));
+      await tapOn(button("Skip", row("Work")));
       await show({ alarms: [{ ...WORK, skip: true, once: "06:15" }] });
       await tap("Skip", "Once");
       assert.deepEqual(await sent(), [
@@ -191,7 +201,7 @@ describe("the face as a clock radio", () => {
     });
 
     it("sets a time for once, and sends none of the times on the way", async () => {
-      await button("Once", row("Work")).tap();
+      await tapOn(button("Once", row("Work")));
       await tap("An hour earlier", "5 minutes later", "5 minutes later", "5 minutes later");
       await shows("form [role=status]", "Tomorrow 06:15");
       await show({ nextAlarm: null });
@@ -233,7 +243,7 @@ describe("the face as a clock radio", () => {
       await mountFace(other, { view: viewWith({ alarms: [{ ...WORK, at: "00:05" }] }) });
       assert.equal(await other.locator(".frequency").innerText(), "10:41 pm");
       for (const name of [/^12:05 am/, "am", "Save"]) await button(name, other).tap();
-      assert.equal(await other.evaluate(() => window.sent[0][1].at), "12:05");
+      await becomes(() => other.evaluate(() => window.sent[0][1].at), "12:05");
       await other.close();
     });
 
@@ -369,7 +379,7 @@ describe("the face as a clock radio", () => {
     it("goes dark 30 s after the last touch, and the first touch only wakes it", async () => {
       const power = await middleOf(button("Power"));
       await pass(20_000);
-      await page.locator("h2").tap();
+      await tapOn(page.locator("h2"));
       await pass(29_000);
       await dialogs(0);
       await pass(1000);
@@ -438,7 +448,7 @@ describe("the face as a clock radio", () => {
     await show({
       alarms: [WORK, { ...WEEKEND, name }, { ...WORK, id: "long", name, skip: true, once: "06:15" }],
     });
-    await button(/^09:30/).tap();
+    await tap(/^09:30/);
     for (const screen of SCREENS) {
       await resize(screen);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), screen.width);

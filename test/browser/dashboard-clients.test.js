@@ -5,6 +5,7 @@ const { ASK } = require("../../dist/nodes/dashboard/contract");
 const { becomes, editorLoaded, launchBrowser, openPage } = require("../support/browser");
 const {
   dashboardFlow,
+  deployTo,
   faceOn,
   openDashboard,
   placed,
@@ -137,6 +138,7 @@ describe("the radio dashboard node's clients", () => {
     before(async () => {
       await open(home());
       await face.shows("98.1 MHz");
+      await face.button("Skip").waitFor();
       await page.exposeFunction("sent", (sent) => void orders.push(sent));
       await page.locator("si48xx-dashboard-radio").evaluate(({ placement }, event) => {
         placement.socket.onAnyOutgoing(
@@ -220,6 +222,9 @@ describe("the radio dashboard node's clients", () => {
       await ordersSoFar();
       for (const [label, ...sent] of TAPS) {
         await becomes(() => face.button(label).isEnabled(), true);
+        // What Power sends depends on what the page shows.
+        if (label === "Power")
+          await face.region.getByRole("button", { name: label, pressed: sent[1] === "off" }).waitFor();
         await touch(face.button(label));
         await becomes(() => orders.length > 0, true);
         assert.deepEqual(await ordersSoFar(), [sent]);
@@ -232,6 +237,7 @@ describe("the radio dashboard node's clients", () => {
       await face.button("Done").waitFor();
       await assertScrollsChangeNothing(7, page.locator("si48xx-presets"));
       await touch(face.button("Done"));
+      await face.button("Edit").waitFor();
     });
 
     it("changes nothing when it scrolls over an alarm's time and days", async () => {
@@ -239,6 +245,8 @@ describe("the radio dashboard node's clients", () => {
       await face.button("Cancel").waitFor();
       await assertScrollsChangeNothing(13, page.locator("si48xx-alarm-form"));
       await touch(face.button("Cancel"));
+      await face.region.locator(".guard").waitFor({ state: "attached" });
+      await face.region.locator(".guard").waitFor({ state: "hidden" });
     });
 
     it("changes nothing when it scrolls over a ringing alarm, and stops it by a tap", async () => {
@@ -369,7 +377,8 @@ describe("the radio dashboard node's clients", () => {
     it("is covered by a ringing alarm, once the node says so", async () => {
       const bedside = () => page.locator("si48xx-face").evaluate((element) => element.bedside);
       assert.equal(await bedside(), false);
-      await nodeRed.deployAndWait(flow({ "kitchen-widget": { bedside: "true", hide: ["alarms"] } }), "nodes");
+      const changed = flow({ "kitchen-widget": { bedside: "true", hide: ["alarms"] } });
+      await deployTo([page], "kitchen-widget", () => nodeRed.deployAndWait(changed, "nodes"));
       await becomes(bedside, true);
       await post("inject/ring");
       await becomes(() => page.locator("dialog:modal").boundingBox(), { x: 0, y: 0, ...PHONE.viewport });

@@ -76,10 +76,10 @@ describe("the radio dashboard node in the editor", () => {
       await editor.getByLabel("Bedside").selectOption("true");
       await editor.evaluate(() => void $("#node-input-width").val(6));
       await close();
+      const logStart = nodeRed.log().length;
       await editor.evaluate(() => RED.actions.invoke("core:deploy-flows", true));
-      const { hide, bedside, width } = await eventually(
-        async () => (await deployed("kitchen-widget")).hide.length && deployed("kitchen-widget"),
-      );
+      await eventually(() => nodeRed.log().includes("Started flows", logStart));
+      const { hide, bedside, width } = await deployed("kitchen-widget");
       assert.deepEqual([hide, bedside, Number(width)], [["scan", "tone", "alarms"], "true", 6]);
     });
 

@@ -8,6 +8,7 @@ const { axeFindings, launchBrowser } = require("../support/browser");
 const {
   COLOURS,
   dashboardFlow,
+  deployTo,
   faceOn,
   openDashboard,
   placed,
@@ -38,6 +39,8 @@ describe("the radio dashboard node", () => {
   const order = (name, payload, page = wall) => sendOrder(page, "kitchen-widget", name, payload);
   /** It is refused until the page is back. As a step, it shows if any order is obeyed twice or in spite of a refusal. */
   const stepVolumeUp = () => eventually(async () => (await order("volume", "+1")) === undefined);
+  const deploy = (changes, type) =>
+    deployTo([wall, phone], "kitchen-widget", () => nodeRed.deployAndWait(flow(changes), type));
   const isFocused = (locator) => locator.evaluate((element) => element.matches(":focus"));
   const volumeIs = (face, volume) =>
     eventually(async () => (await face.volume.inputValue()) === String(volume));
@@ -166,7 +169,7 @@ describe("the radio dashboard node", () => {
     await hall.button("Snooze").click();
     await faceOn(phone, HALL).says("Snoozed");
     await hall.button("Stop").click();
-    await hall.button("Snooze").waitFor({ state: "detached" });
+    await hall.region.locator(".overlay").waitFor({ state: "detached" });
     await hall.says(/^Off/);
   });
 
@@ -179,7 +182,7 @@ describe("the radio dashboard node", () => {
     await wall.mouse.move(0, 0);
     assert.equal(await colours(), "rgb(0, 0, 0) on rgb(255, 255, 255)");
     await assertAccessible();
-    await nodeRed.deployAndWait(flow({ theme: { colors: COLOURS.dark } }));
+    await deploy({ theme: { colors: COLOURS.dark } });
     await eventually(async () => (await colours()) === "rgb(255, 255, 255) on rgb(30, 30, 30)");
     await kitchen.shows("98.1 MHz");
     await assertAccessible();
@@ -206,9 +209,7 @@ describe("the radio dashboard node", () => {
     it(`goes on through a "${type}" deploy of ${Object.keys(changes)[0] ?? "everything"}, with typing and sound`, async () => {
       await onPhone.field.fill(`9${index}`);
       const volume = Number(await kitchen.volume.inputValue());
-      phone.received.length = 0;
-      await nodeRed.deployAndWait(flow(changes), type);
-      await eventually(() => phone.received.some((frame) => /"ui-config".*kitchen-widget/.test(frame)));
+      await deploy(changes, type);
       await stepVolumeUp();
       await volumeIs(onPhone, volume + 1);
       assert.equal(await onPhone.field.inputValue(), `9${index}`);
@@ -217,7 +218,7 @@ describe("the radio dashboard node", () => {
   }
 
   it("scrolls inside a fixed height, and takes its class", async () => {
-    await nodeRed.deployAndWait(flow({ "kitchen-widget": { height: 3, className: "mine" } }), "nodes");
+    await deploy({ "kitchen-widget": { height: 3, className: "mine" } }, "nodes");
     const cell = phone.locator(".nrdb-ui-widget.mine");
     await eventually(async () => (await cell.boundingBox()).height === 3 * 48 + 2 * 12);
     await onPhone.button("Morning").tap();
@@ -228,7 +229,7 @@ describe("the radio dashboard node", () => {
   it("says when its radio is gone, and takes it back", async () => {
     await nodeRed.deployAndWait(flow({ kitchen: { d: true } }), "nodes");
     await wall.getByText("No radio is chosen").waitFor();
-    await nodeRed.deployAndWait(flow(), "nodes");
+    await deploy({}, "nodes");
     await kitchen.button("Music").click();
     await onPhone.shows("101.7 MHz");
   });

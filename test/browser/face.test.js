@@ -106,9 +106,9 @@ describe("the face", () => {
     device = { radio, simulator };
     [sent, replies] = [[], undefined];
     await radio.settled();
-    await page.setViewportSize({ width: 400, height: 900 });
     await paint(page, THEMES.light);
     await mountFace(page, { name: "Kitchen" });
+    await resize(400, 900);
     stopWatching = liveViewOf(device).watch(showView);
     await showView();
     await shows("frequency", "98.1 MHz");
@@ -196,11 +196,11 @@ describe("the face", () => {
     await shows("alarm", /is ringing/);
     await button("Snooze").press("Enter");
     await shows("alarm", /Snoozed/);
-    assert.deepEqual([radio.status.alarm, radio.status.state], ["snoozed", "off"]);
+    await becomes(() => [radio.status.alarm, radio.status.state], ["snoozed", "off"]);
     await hasFocus(/^Snooze/);
     await button("Stop").press("Enter");
     await shows("alarm", "");
-    assert.deepEqual([radio.status.alarm, radio.status.state], [null, "off"]);
+    await becomes(() => [radio.status.alarm, radio.status.state], [null, "off"]);
     await hasFocus("Kitchen");
   });
 

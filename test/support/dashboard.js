@@ -87,4 +87,25 @@ const sendOrder = (page, widgetId, name, payload) =>
       [name, payload],
     );
 
-module.exports = { COLOURS, dashboardFlow, faceOn, openDashboard, placed, radioWithWidget, sendOrder };
+/** Waits until each page has the new layout, and its widget takes orders again. A tap before that can be lost. */
+async function deployTo(pages, widgetId, deploy) {
+  for (const page of pages) page.received.length = 0;
+  await deploy();
+  for (const page of pages) {
+    await eventually(() =>
+      page.received.some((frame) => /"ui-config"/.test(frame) && frame.includes(widgetId)),
+    );
+    await eventually(async () => (await sendOrder(page, widgetId, "volume", "restore")) === undefined);
+  }
+}
+
+module.exports = {
+  COLOURS,
+  dashboardFlow,
+  deployTo,
+  faceOn,
+  openDashboard,
+  placed,
+  radioWithWidget,
+  sendOrder,
+};

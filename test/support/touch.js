@@ -1,5 +1,20 @@
 // Real touches, which Chromium turns into scrolls, taps and pointer events as it does on a phone.
-/* global requestAnimationFrame -- in the function that runs in the page */
+/* global requestAnimationFrame, window -- in the functions that run in the page */
+
+/** A tap within 100 ms of a scroll can count as one that stops a gliding page. */
+const REST_MS = 120;
+
+/** Brings the element to the middle, and waits until the page has not scrolled for that long. */
+async function scrollAndRest(element, ms) {
+  let scrolledAt = performance.now();
+  const note = () => (scrolledAt = performance.now());
+  window.addEventListener("scroll", note, true);
+  element.scrollIntoView({ block: "center" });
+  // A frame begins with its scroll events.
+  do await new Promise(requestAnimationFrame);
+  while (performance.now() - scrolledAt < ms);
+  window.removeEventListener("scroll", note, true);
+}
 
 /** A finger on a page that has `hasTouch`. */
 async function fingerOn(page) {
@@ -9,13 +24,7 @@ async function fingerOn(page) {
 
   /** It lands at a share of the control's width, and moves by so many pixels. With no move, it is a tap. */
   return async function touch(control, share = 0.5, { right = 0, down = 0 } = {}) {
-    await control.evaluate((element) => element.scrollIntoView({ block: "center" }));
-    // A tap just after a scroll counts as one that stops a gliding page.
-    if (!right && !down)
-      await page.waitForFunction(
-        (end) => performance.now() > end,
-        await page.evaluate(() => performance.now() + 200),
-      );
+    await control.evaluate(scrollAndRest, right || down ? 0 : REST_MS);
     const box = await control.boundingBox();
     const at = (part) => [
       { x: box.x + box.width * share + right * part, y: box.y + box.height / 2 + down * part },
