@@ -307,6 +307,21 @@ describe("the face as a clock radio", () => {
         }
       });
 
+      it("snoozes once under two fingers, whichever is lifted first", async () => {
+        await ring();
+        const { x, y } = await middleOf(button("Snooze"));
+        const fingers = [-100, 100].map((right, id) => ({ id, x: x + right, y }));
+        for (const first of fingers) {
+          for (const [type, touchPoints] of [
+            ["touchStart", fingers],
+            ["touchEnd", [first]],
+            ["touchEnd", []],
+          ])
+            await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
+          await becomes(sent, [["alarm", "snooze"]]);
+        }
+      });
+
       it("says until when it is snoozed, and a second tap on Snooze does nothing", async () => {
         await ring();
         const spot = await middleOf(button("Snooze"));

@@ -174,12 +174,14 @@ class Cover extends Part<FaceModel & { readonly refusal: TemplateResult | typeof
   }
 
   /** A sleepy finger misses, and slides. So all of the cover below the other controls is Snooze. */
-  private readonly lift = ({ clientX, clientY, button, timeStamp }: PointerEvent): void => {
+  private readonly lift = ({ clientX, clientY, button, pointerId, timeStamp }: PointerEvent): void => {
     const { landed } = this;
     const top = this.renderRoot.querySelector(".middle")?.getBoundingClientRect().top ?? Infinity;
-    this.landed = undefined;
     this.liftedAt = timeStamp;
-    if (!landed || button !== 0 || landed.clientY < top) return;
+    // Of several fingers, the one that landed last counts.
+    if (pointerId !== landed?.pointerId) return;
+    this.landed = undefined;
+    if (button !== 0 || landed.clientY < top) return;
     if (Math.hypot(clientX - landed.clientX, clientY - landed.clientY) < LONGEST_SLIDE_PX) this.snooze();
   };
 
