@@ -10,6 +10,9 @@ interface Shown {
 /** A page's scroll bar would shine beside the black. */
 const PAGE_STYLE = "html { overflow: hidden !important; background: #000 !important }";
 
+/** A finger that rests would open the browser's menu, and its touch would be lost. */
+const noMenu = (event: Event): void => event.preventDefault();
+
 /** Lies over the face, or over the whole screen. After it closes, it fades out and takes all taps for `guardMs`. */
 export class Overlay implements ReactiveController {
   private state: "closed" | "open" | "fading" = "closed";
@@ -39,7 +42,13 @@ export class Overlay implements ReactiveController {
     const [kind, style] = [`overlay ${this.state}`, `animation-duration: ${this.guardMs}ms`];
     // Escape closes any dialog, so it is opened again.
     return wholeScreen
-      ? html`<dialog class=${kind} style=${style} aria-label=${label} @close=${this.redraw}>
+      ? html`<dialog
+          class=${kind}
+          style=${style}
+          aria-label=${label}
+          @close=${this.redraw}
+          @contextmenu=${noMenu}
+        >
           ${content}
         </dialog>`
       : html`<div class=${kind} style=${style} role="group" aria-label=${label}>${content}</div>`;

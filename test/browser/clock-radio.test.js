@@ -434,6 +434,17 @@ describe("the face as a clock radio", () => {
       assert.deepEqual(await sent(), Array(2).fill(["alarm", "snooze"]));
     });
 
+    it("opens no menu of the browser under a finger that rests", async () => {
+      const opensMenu = (control) =>
+        control.evaluate((element) =>
+          element.dispatchEvent(new Event("contextmenu", { bubbles: true, cancelable: true })),
+        );
+      await pass(30_000);
+      assert.equal(await opensMenu(page.locator(".night")), false);
+      await ring();
+      assert.equal(await opensMenu(button("Snooze")), false);
+    });
+
     it("is dark while a sleep timer runs", async () => {
       await show({}, { state: "on", sleepMinutes: 20 });
       await pass(30_000);
