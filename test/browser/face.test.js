@@ -133,6 +133,12 @@ describe("the face", () => {
     });
   }
 
+  it("writes Power on its button where Listen could be taken for it", async () => {
+    await shows("power", "Power");
+    await set({ view: { ...liveViewOf(device).current, simulator: null } });
+    await shows("power", "");
+  });
+
   it("keeps power and volume when every part is hidden", async () => {
     await radio.tune(91300);
     await set({ hide: Object.keys(CONTROLS_BY_PART) });

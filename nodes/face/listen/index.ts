@@ -1,6 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import type { RemoteView } from "../../remote/contract";
 import { define } from "../element";
+import { strings } from "../strings";
 import { controls } from "../styles";
 import { Speaker } from "./speaker";
 
@@ -38,10 +39,10 @@ class Listen extends LitElement {
   protected override render(): TemplateResult {
     return html`<button
       aria-pressed=${this.audio !== undefined}
-      title="Hear the simulated radio in this browser"
+      title=${strings.listen.hint}
       @click=${() => (this.audio ? this.stop() : this.start())}
     >
-      Listen
+      ${strings.listen.label}
     </button>`;
   }
 

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { define, Part } from "../element";
-import { icon, iconButton, ICONS } from "../icons";
+import { icon, ICONS } from "../icons";
 import { fill, strings } from "../strings";
 
 /** The radio's name and Power. A folded face also shows here what is playing. */
@@ -29,12 +29,19 @@ class Heading extends Part {
     }
     .power {
       --tint: var(--good);
-      width: calc(var(--control) + 4px);
+      flex: none;
+      justify-content: center;
+      min-width: calc(var(--control) + 4px);
       height: calc(var(--control) + 4px);
-      border-radius: 50%;
+      padding: 0 0.4em;
+      border-radius: 99px;
       font-size: 1.15em;
     }
-    .power[aria-pressed="true"] {
+    .power b {
+      padding-right: 0.3em;
+      font-size: 0.87em;
+    }
+    .power[aria-pressed="true"] .icon {
       color: var(--good);
     }
     .glance {
@@ -62,11 +69,13 @@ class Heading extends Part {
   `;
 
   override render(): TemplateResult {
-    const { view, name, place, folded, narrow, mayAct, outOfDate, order } = this.model;
+    const { view, name, place, folded, narrow, dense, mayAct, outOfDate, order } = this.model;
     const { status, progress, part: chip } = view;
     const isOn = status.state !== "off";
     const state = view.fault && !isOn ? "fault" : status.state;
     const glance = progress?.display ?? status.label ?? strings.states[state];
+    // Beside a bare symbol, a simulator's "Listen" looks like the way to turn the radio on.
+    const namesPower = view.simulator && !dense && !narrow;
     return html`<div class="row ${narrow ? "narrow" : ""}">
       ${
         folded === undefined
@@ -93,13 +102,16 @@ class Heading extends Part {
         }
       </div>
       <slot></slot>
-      ${iconButton(ICONS.power, {
-        label: strings.power,
-        kind: "power",
-        pressed: isOn,
-        disabled: !mayAct,
-        press: () => order("power", isOn ? "off" : "on"),
-      })}
+      <button
+        class="power row"
+        aria-label=${strings.power}
+        aria-pressed=${isOn}
+        title=${strings.power}
+        ?disabled=${!mayAct}
+        @click=${() => order("power", isOn ? "off" : "on")}
+      >
+        ${icon(ICONS.power)}${namesPower ? html`<b>${strings.power}</b>` : nothing}
+      </button>
     </div>`;
   }
 
