@@ -76,6 +76,19 @@ describe("the face as a clock radio", () => {
     for (const name of names) await tapOn(button(name));
   };
 
+  /** The finger rests before it is lifted. Otherwise the page would glide on, and lose the next tap. */
+  async function slide({ x, y }, down) {
+    for (const [type, touchPoints, secondsAgo] of [
+      ["touchStart", [{ x, y }], 0.5],
+      ["touchMove", [{ x, y: y + down / 2 }], 0.5],
+      ["touchMove", [{ x, y: y + down }], 0.5],
+      ["touchEnd", [], 0],
+    ]) {
+      const timestamp = Date.now() / 1000 - secondsAgo;
+      await touch.send("Input.dispatchTouchEvent", { type, touchPoints, timestamp });
+    }
+  }
+
   async function resize(size) {
     await page.setViewportSize(size);
     await becomes(async () => {
@@ -252,14 +265,7 @@ describe("the face as a clock radio", () => {
         assert.ok((await controls.count()) >= 3);
         for (const control of await controls.all()) {
           await control.scrollIntoViewIfNeeded();
-          const { x, y } = await middleOf(control);
-          for (const [type, touchPoints] of [
-            ["touchStart", [{ x, y }]],
-            ["touchMove", [{ x, y: y + 20 }]],
-            ["touchMove", [{ x, y: y + 40 }]],
-            ["touchEnd", []],
-          ])
-            await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
+          await slide(await middleOf(control), 40);
         }
       }
       await scrollFrom(row("Work").locator("button"));
@@ -298,7 +304,7 @@ describe("the face as a clock radio", () => {
 
       it("snoozes on a near miss, and no stray tap changes the volume or mutes", async () => {
         await ring();
-        await tapAt(await middleOf(page.locator(".alarm").getByRole("slider")));
+        await page.locator(".alarm").getByRole("slider").tap();
         assert.deepEqual([await sent(), await button("Mute").count()], [[], 0]);
         const { x, y } = await button("Snooze").boundingBox();
         for (const miss of [await middleOf(page.locator(".middle")), { x: x - 4, y: y + 20 }]) {
@@ -423,13 +429,7 @@ describe("the face as a clock radio", () => {
     it("snoozes on a key, and on a finger that slides", async () => {
       await ring();
       await button("Snooze").press("Enter");
-      const { x, y } = await middleOf(button("Snooze"));
-      for (const [type, touchPoints] of [
-        ["touchStart", [{ x, y }]],
-        ["touchMove", [{ x, y: y - 45 }]],
-        ["touchEnd", []],
-      ])
-        await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
+      await slide(await middleOf(button("Snooze")), -45);
       await becomes(() => page.evaluate(() => window.sent.length), 2);
       assert.deepEqual(await sent(), Array(2).fill(["alarm", "snooze"]));
     });
