@@ -1,8 +1,6 @@
 // What the face and its hosts say to each other. The face does not know its host.
 import type { OrderName } from "../remote/contract";
 
-export const FACE_TAG = "si48xx-face";
-
 /**
  * The parts that a host can leave out. A host that hides a part must refuse the orders that no other part sends.
  *

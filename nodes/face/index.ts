@@ -1,6 +1,6 @@
 import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import type { RemoteView } from "../remote/contract";
-import { FACE_TAG, type PartName, type Send } from "./contract";
+import type { PartName, Send } from "./contract";
 import { define, Width } from "./element";
 import { FocusKeeper } from "./input/focus-keeper";
 import { layout } from "./layout";
@@ -178,4 +178,4 @@ export class RadioFace extends LitElement {
   }
 }
 
-define(FACE_TAG, RadioFace);
+define("si48xx-face", RadioFace);

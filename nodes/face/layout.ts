@@ -1,5 +1,4 @@
 import { css } from "lit";
-import { tinted } from "./styles";
 
 /** One column, or two when the face is wide. On a low screen, the controls that are used most come first. */
 export const layout = css`

@@ -1,8 +1,6 @@
 // The face's host on a Dashboard page.
 import { css } from "lit";
-import "../../face";
-import type { RadioFace } from "../../face";
-import { FACE_TAG } from "../../face/contract";
+import { RadioFace } from "../../face";
 import { WIDGET_TAG } from "../contract";
 import { Link, type Placement } from "./link";
 
@@ -28,7 +26,7 @@ class Widget extends HTMLElement {
   static readonly observedAttributes = ["disabled"];
   /** The loader sets it before the element is on the page. */
   declare readonly placement: Placement;
-  private readonly face = document.createElement(FACE_TAG) as RadioFace;
+  private readonly face = new RadioFace();
   private link: Link | undefined;
 
   constructor() {
