@@ -9,17 +9,16 @@ import {
   type Fields,
   isFields,
   isTrigger,
-  isVariable,
-  notSet,
   meaningOf,
   plain,
   readBoolean,
   type Readers,
+  refuseVariable,
 } from "../shared/values";
 
 export const AUDIO_READERS: Readers<Audio> = {
   mode: (value) => {
-    if (isVariable(value)) throw notSet(value);
+    refuseVariable(value);
     const number = asStep(value) === undefined ? asNumber(value) : undefined;
     return asWord(value, AUDIO_MODES) ?? AUDIO_MODES[number ?? -1] ?? fail(noSuchAudioMode(value));
   },

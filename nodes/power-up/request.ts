@@ -35,7 +35,7 @@ import {
   readBand,
   wordReader,
 } from "../shared/values";
-import { BAND_ALIASES, bandReaders, requestOf, withoutRangeOutside } from "./band-request";
+import { BAND_ALIASES, type BandFields, bandReaders, requestOf, withoutRangeOutside } from "./band-request";
 import { setSleepTimer } from "./sleep-timer";
 
 export const POWER_ACTIONS = ["on", "off", "toggle", "sleep"] as const;
@@ -51,6 +51,8 @@ export interface Settings {
 export type PowerOrder =
   | { readonly action: Switching; readonly request: PowerRequest; readonly sleep?: Amount }
   | { readonly action: "sleep"; readonly sleep: Amount };
+
+type PowerFields = BandFields & { readonly power: Switching; readonly sleep: Amount };
 
 /** With the states of a radio that is wanted on, so that each state works as a command. */
 // prettier-ignore
@@ -72,7 +74,8 @@ const ALLOWED =
 
 function asSwitching(value: unknown): Switching | undefined {
   const on = asBoolean(value);
-  return on === undefined ? meaningOf(value, SWITCH_WORDS) : on ? "on" : "off";
+  if (on === undefined) return meaningOf(value, SWITCH_WORDS);
+  return on ? "on" : "off";
 }
 
 const readSwitching = (value: unknown, name: string): Switching =>
@@ -127,9 +130,7 @@ function readObject(sent: Fields, on: PowerRequest, bands: readonly BandInfo[]):
   const aliases = { ...BAND_ALIASES, power: POWER_KEYS, ...(!isStatus(sent) && { sleep: SLEEP_KEYS }) };
   const readers = { ...bandReaders(bands), power: readSwitching, sleep: readMinutes };
   const own = ownPart(sent, [...Object.values(aliases).flat(), ...Object.keys(readers)]);
-  const { power, sleep, ...rest } = readFields<{
-    [Name in keyof typeof readers]: ReturnType<(typeof readers)[Name]>;
-  }>(withAliases(own, aliases), readers);
+  const { power, sleep, ...rest } = readFields<PowerFields>(withAliases(own, aliases), readers);
 
   const fields = isStatus(sent) && sent.tunedBy === "message" ? withoutRangeOutside(rest, bands) : rest;
   if (Object.keys(fields).length > 0)

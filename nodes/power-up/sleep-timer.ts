@@ -17,7 +17,8 @@ export async function setSleepTimer(
   pending.set(radio, timer);
   try {
     const status = switched && (await switched);
-    return status && (status.state === "off" || !isNewest()) ? status : await radio.sleep(timer.minutes);
+    if (status && (status.state === "off" || !isNewest())) return status;
+    return await radio.sleep(timer.minutes);
   } finally {
     if (isNewest()) pending.delete(radio);
   }

@@ -23,7 +23,7 @@ import {
 } from "./request";
 
 /** As many as a radio's row of buttons has. Any other can be typed. */
-const NUMBERS_OFFERED = 9;
+const OFFERED_NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 const actionOf = ({ action }: Fields): PresetAction => asWord(action, PRESET_ACTIONS) ?? "play";
 
@@ -36,17 +36,10 @@ function readOrder(context: Context): PresetOrder {
 }
 
 function numberChoices(context: Context): Choice[] {
-  const presets = knownPresets(context);
-  return Array.from({ length: NUMBERS_OFFERED }, (_, row) => {
-    const [number, name] = [
-      String(row + 1),
-      [...presets].reverse().find((preset) => preset.number === row + 1)?.name,
-    ];
-    return {
-      value: number,
-      label: name ? t("numbered", { number, name }) : number,
-      group: t("groups.numbers"),
-    };
+  const names = new Map(knownPresets(context).map(({ number, name }) => [number, name]));
+  return OFFERED_NUMBERS.map((number) => {
+    const label = names.has(number) ? t("numbered", { number, name: names.get(number) }) : String(number);
+    return { value: String(number), label, group: t("groups.numbers") };
   });
 }
 
@@ -73,8 +66,8 @@ function check(_value: unknown, _label: string, context: Context): void {
 
 function warning(context: Context): string | undefined {
   const { fields, radio } = context;
-  const order =
-    isBlank(fields.preset) || isVariable(fields.preset) ? undefined : unlessRefused(() => readOrder(context));
+  if (isBlank(fields.preset) || isVariable(fields.preset)) return undefined;
+  const order = unlessRefused(() => readOrder(context));
   if (order?.action === "store") {
     const replaced = knownPresets(context).find(({ number }) => number === order.station.number);
     return replaced && t("replaces", { name: replaced.name });

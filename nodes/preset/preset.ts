@@ -20,8 +20,11 @@ async function obeyOrder(order: PresetOrder, { radio, dialog }: Surroundings<Set
 /** Only the release that ends a tap or a hold has a reply. */
 async function obeyEdge(edge: Edge, surroundings: Surroundings<Settings>): Promise<Reply | null> {
   const button = buttons.get(surroundings.node);
-  if (edge.action === "press") button?.press();
-  const gesture = edge.action === "release" && (await button?.release());
+  if (edge.action === "press") {
+    button?.press();
+    return null;
+  }
+  const gesture = await button?.release();
   if (gesture === "tap" || gesture === "hold") return obeyOrder(edge[gesture], surroundings);
   if (gesture === "too long") surroundings.node.warn(TOO_LONG);
   return null;
@@ -29,12 +32,10 @@ async function obeyEdge(edge: Edge, surroundings: Surroundings<Settings>): Promi
 
 export = defineRadioNode<Settings, PresetOrder | Edge>({
   type: "si48xx-preset",
-  read: ({ payload }, { radio, dialog }) =>
-    (asWord(dialog.action, ["button"]) ? readEdge : readPresetOrder)(
-      payload,
-      presetsFor(radio, dialog),
-      dialog,
-    ),
+  read({ payload }, { radio, dialog }) {
+    const read = asWord(dialog.action, ["button"]) ? readEdge : readPresetOrder;
+    return read(payload, presetsFor(radio, dialog), dialog);
+  },
   obey: (order, surroundings) =>
     "tap" in order ? obeyEdge(order, surroundings) : obeyOrder(order, surroundings),
   attach({ node, radio }) {

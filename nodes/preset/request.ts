@@ -15,13 +15,12 @@ import {
   isBlank,
   isFields,
   isTrigger,
-  isVariable,
-  notSet,
   meaningOf,
   ownName,
   plain,
   readText,
-  wordReader,
+  refuseVariable,
+  settingReader,
 } from "../shared/values";
 
 /** These are also the keys of a message, as in `{ store: 3 }`. */
@@ -76,9 +75,7 @@ const FREQUENCY_KEYS = ["frequencyKHz", "frequency", "display"];
 const LIST_KEYS = ["number", "stereo", "label", "value", "unit"];
 const ALLOWED = `a preset's number from 1 to ${HIGHEST_PRESET}, or its name`;
 
-export function readPresetAction(action: unknown): PresetAction {
-  return wordReader(PRESET_ACTIONS)(plain(action) ?? "play", "The action");
-}
+export const readPresetAction = settingReader("The action", PRESET_ACTIONS);
 
 /** With the radio's `presets`, a name that the user gave wins over our own words. A button reads as its tap. */
 export function readPresetOrder(payload: unknown, presets: Presets = [], dialog: Settings = {}): PresetOrder {
@@ -121,7 +118,7 @@ function readBare(value: unknown, action: Verb, presets: Presets): PresetOrder {
 function readChoice(value: unknown, presets: Presets): Choice {
   const name = ownName(value, presets);
   if (name !== undefined) return name;
-  if (typeof value === "string" && isVariable(value.trim())) throw notSet(value.trim());
+  if (typeof value === "string") refuseVariable(value.trim());
   const number = asNumber(value) ?? NaN;
   if (Number.isNaN(number) && typeof value === "string") return value.trim();
   const isPlace = Number.isInteger(number) && number >= 1 && number <= HIGHEST_PRESET;
@@ -138,9 +135,9 @@ function readPlace(value: unknown, presets: Presets): Station {
 
 function readObject(sent: Fields, dialogAction: Verb, presets: Presets): PresetOrder {
   const stated = VERBS.filter((action) => hasField(sent, [action]));
-  const [action = dialogAction, second] = stated;
+  const action = stated[0] ?? dialogAction;
   const restores = hasField(sent, ["restore"]);
-  if (second ?? (restores && stated.length > 0))
+  if (stated.length > (restores ? 0 : 1))
     throw cannotBe("The payload", sent, 'only one of "play", "store", "remove" and "restore"');
   if (restores) return { action: "restore", removed: readRemoved(sent) };
   if (action === "store") return { action, station: isStatus(sent) ? {} : readStation(sent, presets) };
@@ -154,33 +151,28 @@ function readObject(sent: Fields, dialogAction: Verb, presets: Presets): PresetO
 
 /** Names stay as they were typed, even where they look like JSON. */
 function readStation(sent: Fields, presets: Presets): Station {
-  const [names, others] = [
-    ["store", "name", "frequency"],
-    [...FREQUENCY_KEYS, ...LIST_KEYS],
-  ];
-  refuseUnknownFields(ownPart(sent, [...names, ...FREQUENCY_KEYS]), names, others);
+  const names = ["store", "name", "frequency"];
+  refuseUnknownFields(ownPart(sent, [...names, ...FREQUENCY_KEYS]), names, [...FREQUENCY_KEYS, ...LIST_KEYS]);
   const name = readText(fieldOf(sent, ["name"]) ?? "", "name").trim();
-  if (isVariable(name)) throw notSet(name);
-  const frequency = plain(fieldOf(sent, FREQUENCY_KEYS));
-  return {
-    ...readPlace(fieldOf(sent, ["store", "number"]), presets),
-    ...(name && { name }),
-    ...(frequency !== undefined && { frequencyKHz: withoutSteps(readFrequency)(frequency, "frequency") }),
-  };
+  refuseVariable(name);
+  const place = readPlace(fieldOf(sent, ["store", "number"]), presets);
+  const frequencyKHz = frequencyIn(sent);
+  return { ...place, ...(name && { name }), ...(frequencyKHz && { frequencyKHz }) };
+}
+
+function frequencyIn(fields: Fields): number | undefined {
+  const frequency = plain(fieldOf(fields, FREQUENCY_KEYS));
+  return frequency === undefined ? undefined : withoutSteps(readFrequency)(frequency, "frequency");
 }
 
 /** Two removed presets may have one name. A frequency tells them apart. */
 function readRemoved(sent: Fields): Choice | Preset {
   const value = fieldOf(sent, ["restore"]);
-  const [name, fields] = isFields(value) ? [fieldOf(value, ["name"]), value] : [value, sent];
+  const name = isFields(value) ? fieldOf(value, ["name"]) : value;
   if (isBlank(name) || isTrigger(name) || (typeof name !== "string" && typeof name !== "number"))
     throw cannotBe("The preset to restore", value, 'its name. Send "removed" to list the names');
-  const frequency = plain(fieldOf(fields, FREQUENCY_KEYS));
-  if (frequency === undefined) return name;
-  return {
-    name: String(name),
-    frequencyKHz: nearestChannel(withoutSteps(readFrequency)(frequency, "frequency")),
-  };
+  const kHz = frequencyIn(isFields(value) ? value : sent);
+  return kHz === undefined ? name : { name: String(name), frequencyKHz: nearestChannel(kHz) };
 }
 
 export async function obeyPresetOrder(radio: Radio, order: PresetOrder): Promise<PresetReply> {

@@ -24,9 +24,11 @@ export function asFrequency(value: unknown): number | undefined {
   const [unit = "", scale] = [...KHZ_PER_UNIT].find(([name]) => word.endsWith(name)) ?? [];
   const digits = word.slice(0, word.length - unit.length).trim();
   const number = asNumber(digits) ?? NaN;
-  const guessedScale = number >= MODES.SW.lowestKHz / 1000 && number < MODES.AM.lowestKHz ? 1000 : 1;
-  const inThousands = (typeof value === "string" ? asThousands(digits) : undefined) ?? NaN;
-  const readings = [number * (scale ?? guessedScale), inThousands * (scale ?? 1)].map(rounded);
+  const mayBeMHz = number >= MODES.SW.lowestKHz / 1000 && number < MODES.AM.lowestKHz;
+  const asDecimal = number * (scale ?? (mayBeMHz ? 1000 : 1));
+  // "1,000" is no frequency as 1.000, so the mark is then one of thousands.
+  const thousands = typeof value === "string" ? asThousands(digits) : undefined;
+  const readings = [asDecimal, (thousands ?? NaN) * (scale ?? 1)].map(rounded);
   return readings.find((kHz) => (named ? modeOfFrequency(kHz) === named : modeOfFrequency(kHz)));
 }
 
@@ -44,9 +46,9 @@ export const readFrequencies: Reader<number[]> = (value, name) => {
     .replace(/ (?=[mk]?hz)/g, "")
     .split(/[ ;]|,(?!\d)/)
     .filter(Boolean);
-  const alone = (item: string): number | undefined => {
-    const kHz = asFrequency(item) ?? NaN;
-    return !item.includes(",") || isChannel(kHz) ? kHz || undefined : undefined;
-  };
-  return items.flatMap((item) => alone(item) ?? item.split(",").map((part) => readFrequency(part, name)));
+  return items.flatMap((item) => {
+    const kHz = asFrequency(item);
+    const isOne = kHz !== undefined && (!item.includes(",") || isChannel(kHz));
+    return isOne ? kHz : item.split(",").map((part) => readFrequency(part, name));
+  });
 };

@@ -1,5 +1,5 @@
 import { quote, refusal } from "../../src/errors";
-import { type Mute, type NamedProperty, PROPERTY, type Property } from "../../src/protocol/properties";
+import { type Mute, type NamedProperty, PROPERTY } from "../../src/protocol/properties";
 import { cannotBe, lookUp, LOUDEST, type PropertyInput, type Step } from "../../src/wanted/properties";
 import { asAmount, nearestWhole } from "./steps";
 import {
@@ -9,11 +9,10 @@ import {
   asWord,
   dialogOr,
   fail,
-  isVariable,
   meaningOf,
-  notSet,
   MICROSECONDS,
   plain,
+  refuseVariable,
 } from "./values";
 
 export type Volume = number | Step;
@@ -32,14 +31,6 @@ export const MUTE_WORDS = {
   toggle: "toggle",
 } as const;
 export const MUTE_KEYS = ["mute", "muted", "isMuted", "is_volume_muted"];
-
-type ValueReader = (value: unknown) => PropertyInput | undefined;
-
-/** These have a few choices and no range, so a sign is no step. */
-const CHOICE_READERS = new Map<Property, ValueReader>([
-  [PROPERTY.mute, asMute],
-  [PROPERTY.deemphasis, (value) => asNumber(value, ...MICROSECONDS)],
-]);
 
 export function asMute(value: unknown): MuteInput | undefined {
   return asBoolean(value) ?? meaningOf(value, MUTE_WORDS) ?? asWord(value, ["left", "right"] as const);
@@ -63,7 +54,7 @@ export function asVolume(value: unknown, scale: Scale = "chip"): Volume | undefi
 export function readVolume(value: unknown, scale: Scale = "chip"): Volume {
   const volume = asVolume(value, scale);
   if (volume !== undefined) return volume;
-  if (isVariable(value)) throw notSet(value);
+  refuseVariable(value);
   if (!isFraction(value))
     throw refusal(
       `volume cannot be ${quote(value ?? "")}. Use 0 to ${SCALES[scale]}, a percentage such as "50%", or a step such as "+5" or "down".`,
@@ -86,18 +77,19 @@ function asRanged(value: unknown): PropertyInput | undefined {
   return amount.isStep ? { by: number } : number;
 }
 
-function readerOf({ property, raw }: NamedProperty): ValueReader {
-  if (property === PROPERTY.volume) return readVolume;
-  const choiceReader = CHOICE_READERS.get(property);
-  if (!choiceReader) return asRanged;
-  return raw ? asNumber : choiceReader;
+function asPropertyValue({ property, raw }: NamedProperty, value: unknown): PropertyInput | undefined {
+  if (property === PROPERTY.volume) return readVolume(value);
+  // These two have a few choices and no range, so a sign is no step.
+  if (property === PROPERTY.mute) return raw ? asNumber(value) : asMute(value);
+  if (property === PROPERTY.deemphasis) return raw ? asNumber(value) : asNumber(value, ...MICROSECONDS);
+  return asRanged(value);
 }
 
 /** The value's form is checked here, and its range by the radio, which knows the mode. */
 export function readPropertyValue(named: NamedProperty, sent: unknown): PropertyInput {
   const value = plain(sent);
-  if (isVariable(value)) throw notSet(value);
-  return readerOf(named)(value) ?? fail(cannotBe(named, value ?? ""));
+  refuseVariable(value);
+  return asPropertyValue(named, value) ?? fail(cannotBe(named, value ?? ""));
 }
 
 /** The dialog's property, or the topic when that is blank. */
@@ -107,9 +99,10 @@ export function readPropertyName(field: unknown, topic: unknown): string {
     throw refusal(
       'No property is named. Choose one in the node\'s settings, or send its name, such as "volume", as msg.topic.',
     );
-  if (isVariable(name)) throw notSet(name);
+  refuseVariable(name);
   if (asWord(name, MUTE_KEYS)) return "mute";
   const text = typeof name === "string" || typeof name === "number" ? String(name) : quote(name);
+  // It refuses an unknown name.
   lookUp(text);
   return text;
 }

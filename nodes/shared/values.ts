@@ -135,10 +135,15 @@ export function isTrigger(value: unknown): boolean {
   return value === undefined || (asNumber(value) ?? 0) >= EARLIEST_TIMESTAMP;
 }
 
-export function notSet(variable: unknown): Error {
+function notSet(variable: unknown): Error {
   return refusal(
     `The variable ${quote(variable)} is not set. Set it as an environment variable of the flow, the subflow or Node-RED, or type a value in its place.`,
   );
+}
+
+/** For a value that would otherwise pass as a name, or be refused for another reason. */
+export function refuseVariable(value: unknown): void {
+  if (isVariable(value)) throw notSet(value);
 }
 
 export function cannotBe(name: string, value: unknown, allowed: string): Error {
@@ -170,6 +175,14 @@ export const readBand: Reader<string | number> = (value, name) =>
 
 export function wordReader<Word extends string>(words: readonly Word[]): Reader<Word> {
   return (value, name) => asWord(value, words) ?? fail(cannotBe(name, value, anyOf(words)));
+}
+
+/** For a dialog's field that is one of `words`. Left blank, it is the first. */
+export function settingReader<Word extends string>(
+  name: string,
+  words: readonly Word[],
+): (field: unknown) => Word {
+  return (field) => wordReader(words)(plain(field) ?? words[0], name);
 }
 
 export function numberReader<Choice extends number>(

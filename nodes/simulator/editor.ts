@@ -19,8 +19,7 @@ function switchPositions({ radio: { bands } }: Context): Choice[] {
 
 function checkSwitch(value: unknown, label: string, { radio }: Context): void {
   const band = HAND_READERS.bandSwitch(value, label);
-  const position = findBand(band);
-  if (!position) throw refusal(t("noSuchPosition", { band: quote(band) }));
+  if (!findBand(band)) throw refusal(t("noSuchPosition", { band: quote(band) }));
   if (radio.simulatesSwitch === false && radio.simulated) throw refusal(t("noSwitch"));
 }
 

@@ -38,18 +38,15 @@ export const HAND_READERS: Readers<Hand> = {
   fault: (value, name) => (asBoolean(value) === false ? "none" : wordReader(SIMULATED_FAULTS)(value, name)),
 };
 
+function fieldsOf(value: unknown): Fields {
+  if (isTrigger(value) || isStatus(value)) return {};
+  return isFields(value) ? ownPart(value, Object.keys(HAND_READERS)) : { wheel: value };
+}
+
 /** `wheel` is where the wheel stands now. Without it, a step is refused. */
 export function readHand(payload: unknown, dialog: Fields = {}, wheel?: number): Hand {
   const value = plain(payload);
-  const hand = readFields(
-    isTrigger(value) || isStatus(value)
-      ? {}
-      : isFields(value)
-        ? ownPart(value, Object.keys(HAND_READERS))
-        : { wheel: value },
-    { ...HAND_READERS, wheel: wheelReader(wheel) },
-    dialog,
-  );
+  const hand = readFields(fieldsOf(value), { ...HAND_READERS, wheel: wheelReader(wheel) }, dialog);
   if (Object.keys(hand).length > 0) return hand;
   throw cannotBePayload(
     value,

@@ -35,10 +35,8 @@ function check(value: unknown, _label: string, { fields: { action }, radio }: Co
 
 /** An unknown name is no error, since it may be stored at any time. */
 function warning(context: Context): string | undefined {
-  const {
-    radio,
-    fields: { action, frequency },
-  } = context;
+  const { radio } = context;
+  const { action, frequency } = context.fields;
   const presets = playablePresets(context);
   const order = unlessRefused(() => readTuneOrder(undefined, presets, { action, frequency }));
   if (!order || isVariable(frequency)) return undefined;

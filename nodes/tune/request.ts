@@ -15,11 +15,10 @@ import {
   isBlank,
   isFields,
   isTrigger,
-  isVariable,
-  notSet,
   ownName,
   plain,
-  wordReader,
+  refuseVariable,
+  settingReader,
 } from "../shared/values";
 
 /** What the dialog's `action` can be. */
@@ -52,9 +51,7 @@ export type TuneOrder =
 const UNITS = ["mhz", "khz", "hz"];
 const ALLOWED = `a frequency such as 98.1, a step such as "+5", a preset's name, or a word such as "seek up" or "scan"`;
 
-export function readTuneAction(action: unknown): (typeof DIALOG_ACTIONS)[number] {
-  return wordReader(DIALOG_ACTIONS)(plain(action) ?? "tune", "The action");
-}
+export const readTuneAction = settingReader("The action", DIALOG_ACTIONS);
 
 export function readTuneOrder(payload: unknown, presets: Presets, dialog: Settings = {}): TuneOrder {
   const isFixed = !isBlank(dialog.frequency);
@@ -107,7 +104,7 @@ function readValue(value: unknown, presets: Presets): TuneOrder | undefined {
   if (kHz !== undefined) return { target: kHz };
   const preset = findByName(presets, text);
   if (preset) return { target: preset.name };
-  if (isVariable(value)) throw notSet(value);
+  refuseVariable(value);
   return { target: asNumber(value, ...UNITS) === undefined ? text : readFrequency(value, "The frequency") };
 }
 

@@ -49,18 +49,23 @@ function warning({ fields, radio: { options } }: Context): string | undefined {
   return isAbove ? t("aboveMaximum", { maxVolume: inScale(options.maxVolume, scaleOf(fields)) }) : undefined;
 }
 
+function labelForm(value: string, seconds: string): string {
+  const isTimed = seconds !== "" && asNumber(seconds) !== 0;
+  if (value) return isTimed ? "valueTimed" : "value";
+  return isTimed ? "timed" : "blank";
+}
+
 function label(fields: Readonly<Record<"action" | "scale" | "value" | "seconds", string>>): string {
   const { seconds } = fields;
-  const isPercent = scaleOf(fields) === "percent" && asNumber(fields.value) !== undefined;
-  const value = isPercent ? `${fields.value}%` : fields.value;
-  const [action, order] = [actionOf(fields), orderOf(fields)];
+  const action = actionOf(fields);
+  const order = orderOf(fields);
   if (order?.action === "restore") return t("label.restore");
   if (order?.action === "set" && order.volume === undefined) return t(`label.mute.${String(order.mute)}`);
   if (action === "mute") return t("label.mute.blank");
-  const isTimed = seconds !== "" && asNumber(seconds) !== 0;
+  const isPercent = scaleOf(fields) === "percent" && asNumber(fields.value) !== undefined;
+  const value = isPercent ? `${fields.value}%` : fields.value;
   const isStep = action === "set" && order?.action === "set" && typeof order.volume === "object";
-  const form = value ? (isTimed ? "valueTimed" : "value") : isTimed ? "timed" : "blank";
-  return t(`label.${isStep ? "change" : action}.${form}`, {
+  return t(`label.${isStep ? "change" : action}.${labelForm(value, seconds)}`, {
     value,
     step: /^\d/.test(value) ? `+${value}` : value,
     time: asNumber(seconds) === undefined ? seconds : t("label.seconds", { seconds }),

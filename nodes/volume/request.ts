@@ -26,12 +26,11 @@ import {
   isFields,
   isTrigger,
   meaningOf,
-  plain,
   plainOrNothing,
   readBoolean,
   type Reader,
   type Readers,
-  wordReader,
+  settingReader,
 } from "../shared/values";
 
 export interface Settings {
@@ -106,13 +105,8 @@ function readersFor(scale: Scale): Readers<Command> {
   };
 }
 
-export function readScale(scale: unknown): Scale {
-  return wordReader(SCALE_NAMES)(plain(scale) ?? "chip", "The scale");
-}
-
-export function readVolumeAction(action: unknown): VolumeAction {
-  return wordReader(VOLUME_ACTIONS)(plain(action) ?? "set", "The action");
-}
+export const readScale = settingReader("The scale", SCALE_NAMES);
+export const readVolumeAction = settingReader("The action", VOLUME_ACTIONS);
 
 /** For labels and dots, which take a wrong setting as the default. */
 export const actionOf = ({ action }: Settings): VolumeAction => asWord(action, VOLUME_ACTIONS) ?? "set";
@@ -128,8 +122,8 @@ export function readVolumeOrder(payload: unknown, dialog: Settings = {}): Volume
   const isUntimed = action === "mute" || (action === "duck" && asNumber(dialog.seconds) === 0);
   const command = readFields(fields, readersFor(scale), isUntimed ? {} : { seconds: dialog.seconds });
   const size = action === "change" && !isBlank(dialog.value) ? command.by?.by : undefined;
-  const order = orderOf(size ? { ...command, by: { by: directedStep(size, payload) } } : command);
-  return order ?? fail(cannotBe("The payload", value, allowedIn(scale)));
+  const by = size ? { by: directedStep(size, payload) } : command.by;
+  return orderOf({ ...command, by }) ?? fail(cannotBe("The payload", value, allowedIn(scale)));
 }
 
 /** A status, or a part of one, has its own scales, whatever the dialog says. */
@@ -158,14 +152,15 @@ function bareFields(value: unknown, action: VolumeAction, scale: Scale): Fields 
 }
 
 function orderOf({ volume, by, mute, duck, restore, seconds }: Partial<Command>): VolumeOrder | undefined {
-  const parts = [volume ?? by ?? mute, volume === undefined ? undefined : by, duck, restore || undefined];
-  if (parts.filter((part) => part !== undefined).length > 1)
+  const target = volume ?? by;
+  // A mute may go with a volume or a step, but not with a duck or a restore.
+  const jobs = [volume, by, duck, restore || undefined, target === undefined ? mute : undefined];
+  if (jobs.filter((job) => job !== undefined).length > 1)
     throw refusal(
       'One message cannot do two of "volume", "by", "duck" and "restore". Send them one after the other.',
     );
   if (restore) return { action: "restore" };
   if (duck !== undefined) return { action: "duck", volume: duck, seconds };
-  const target = volume ?? by;
   if (target !== undefined && seconds) return { action: "fade", volume: target, seconds, mute };
   return (target ?? mute) === undefined ? undefined : { action: "set", volume: target, mute };
 }

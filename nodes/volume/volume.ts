@@ -28,11 +28,11 @@ export = defineRadioNode<Settings, VolumeOrder>({
     return { ...reply, payload: inScale(reply.payload, scaleOf(dialog)) };
   },
   // After a deploy, the flow that would have restored the volume may be gone.
-  attach:
-    ({ radio, node }) =>
-    () => {
+  attach({ radio, node }) {
+    return () => {
       if (haveDucked.delete(node) && radio.status.ducked) radio.restore().catch(() => undefined);
-    },
+    };
+  },
   subject({ status: { volume, volumePercent, muted, ducked }, dialog, word }) {
     const level = scaleOf(dialog) === "percent" ? `${volumePercent}%` : String(volume);
     return [
