@@ -17,9 +17,6 @@ export = defineRadioNode<Fields, Partial<Audio>>({
     stereo !== null && word(stereo ? "stereo" : "mono"),
     isFields(last?.payload) && wordOf(last.payload.mode),
   ],
-  echo: {
-    fields: (_, dialog) =>
-      Object.keys(AUDIO_READERS).every((key) => isBlank(dialog[key])) ? ["stereo"] : [],
-    reply: (_, { radio }) => setAudio(radio, {}),
-  },
+  echoFields: (dialog) => (Object.keys(AUDIO_READERS).every((key) => isBlank(dialog[key])) ? ["stereo"] : []),
+  echoReply: ({ radio }) => setAudio(radio, {}),
 });

@@ -4,11 +4,6 @@ import { obeyPowerOrder, type PowerOrder, readPowerOrder, type Settings } from "
 
 const OWN_FIELDS = ["on", "state", "playing", "band", "bandIndex", "mode", "range"];
 
-function ownFields({ action, minutes }: Settings): readonly string[] {
-  if (isBlank(action)) return OWN_FIELDS;
-  return asWord(action, ["sleep"]) && isBlank(minutes) ? ["sleepMinutes"] : [];
-}
-
 export = defineRadioNode<Settings, PowerOrder>({
   type: "si48xx-power-up",
   read: ({ payload }, { radio, dialog }) => readPowerOrder(payload, dialog, radio.bands),
@@ -18,8 +13,8 @@ export = defineRadioNode<Settings, PowerOrder>({
     if (minutes !== null) return [`${word("sleep")} ${minutes} min`];
     return asWord(dialog.action, ["sleep"]) ? [word("noSleep")] : [word("on"), band];
   },
-  echo: {
-    fields: (_, dialog) => ownFields(dialog),
-    reply: (_, { radio }) => ({ payload: radio.status }),
+  echoFields({ action, minutes }) {
+    if (isBlank(action)) return OWN_FIELDS;
+    return asWord(action, ["sleep"]) && isBlank(minutes) ? ["sleepMinutes"] : [];
   },
 });

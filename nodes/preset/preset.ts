@@ -45,9 +45,6 @@ export = defineRadioNode<Settings, PresetOrder | Edge>({
   },
   subject: presetSubject,
   missingPreset,
-  echo: {
-    fields: (_, { action, preset }) =>
-      isBlank(preset) && !asWord(action, ["store", "remove", "button"]) ? ["preset", "label"] : [],
-    reply: (_, { radio }) => ({ payload: radio.status }),
-  },
+  echoFields: ({ action, preset }) =>
+    isBlank(preset) && !asWord(action, ["store", "remove", "button"]) ? ["preset", "label"] : [],
 });

@@ -1,7 +1,7 @@
 import { findProperty } from "../../src/protocol/properties";
 import { propertySubject } from "../shared/property-subject";
 import { MUTE_KEYS } from "../shared/property-values";
-import { defineRadioNode, type Message } from "../shared/radio-node";
+import { defineRadioNode } from "../shared/radio-node";
 import { asWord, isBlank, isFields, wordOf } from "../shared/values";
 import { readSetOrder, type SetOrder, type Settings } from "./request";
 
@@ -12,12 +12,6 @@ function propertyOf(name: unknown): string {
   return asWord(name, MUTE_KEYS) ? "mute" : (findProperty(wordOf(name))?.property.name ?? "");
 }
 
-function ownFields({ payload, topic }: Message, { property, value }: Settings): readonly string[] {
-  if (!isBlank(value)) return [];
-  const name = isFields(payload) ? "" : propertyOf(isBlank(property) ? topic : property);
-  return name ? (STATUS_FIELDS[name] ?? []) : Object.values(STATUS_FIELDS).flat();
-}
-
 export = defineRadioNode<Settings, SetOrder>({
   type: "si48xx-property-set",
   read: (msg, { dialog }) => readSetOrder(msg, dialog),
@@ -26,13 +20,15 @@ export = defineRadioNode<Settings, SetOrder>({
     return { payload: single === undefined ? value : value[single], applied };
   },
   subject: propertySubject,
-  echo: {
-    fields: ownFields,
-    reply(msg, { radio: { status }, dialog }) {
-      const { changes, single } = readSetOrder(msg, dialog);
-      const valueOf = (name: string): unknown => (propertyOf(name) === "mute" ? status.muted : status.volume);
-      const values = Object.fromEntries(Object.keys(changes).map((name) => [name, valueOf(name)]));
-      return { payload: single === undefined ? values : values[single], applied: status.playing };
-    },
+  echoFields({ property, value }, { payload, topic }) {
+    if (!isBlank(value)) return [];
+    const name = isFields(payload) ? "" : propertyOf(isBlank(property) ? topic : property);
+    return name ? (STATUS_FIELDS[name] ?? []) : Object.values(STATUS_FIELDS).flat();
+  },
+  echoReply({ radio: { status }, dialog }, msg) {
+    const { changes, single } = readSetOrder(msg, dialog);
+    const valueOf = (name: string): unknown => (propertyOf(name) === "mute" ? status.muted : status.volume);
+    const values = Object.fromEntries(Object.keys(changes).map((name) => [name, valueOf(name)]));
+    return { payload: single === undefined ? values : values[single], applied: status.playing };
   },
 });

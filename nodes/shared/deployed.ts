@@ -33,20 +33,15 @@ export function deployedIds(deployed: readonly NodeDef[], type = CONFIG_TYPE): D
       const id = prefix + node.id;
       if (node.type === type) ids.add(id);
       else if (subflow === undefined && "x" in node) packaged.push(id);
-      else if (subflow !== undefined && !within.includes(subflow))
-        visit(
-          deployed.filter(({ z }) => z === subflow),
-          `${id}-`,
-          [...within, subflow],
-        );
+      else if (subflow !== undefined && !within.includes(subflow)) {
+        const inside = deployed.filter(({ z }) => z === subflow);
+        visit(inside, `${id}-`, [...within, subflow]);
+      }
     }
   };
   const subflows = new Set(deployed.filter((node) => node.type === "subflow").map(({ id }) => id));
-  visit(
-    deployed.filter(({ z }) => !subflows.has(z)),
-    "",
-    [],
-  );
+  const outsideSubflows = deployed.filter(({ z }) => !subflows.has(z));
+  visit(outsideSubflows, "", []);
   return { ids, packaged };
 }
 

@@ -1,8 +1,7 @@
 import type { Node, NodeAPI, NodeDef, NodeInitializer, NodeMessage } from "node-red";
 import { systemClock } from "../../src/clock";
 import { isRefusal, messageOf } from "../../src/errors";
-import { announceCommand } from "./echo/commands";
-import { forgetReport, isEcho, isFromDashboardUser } from "./echo/reports";
+import { commands, forgetReport, isEcho, isFromDashboardUser } from "./echo/reports";
 import type { Device, RadioConfigNode } from "./radio-config";
 import { followRadio } from "./radio-follower";
 import { noRadioDot, StatusDot, type Subject } from "./status-dot";
@@ -35,13 +34,10 @@ export interface RadioNode<Settings, Order> {
   missingPreset?(radio: Device["radio"], dialog: Settings): string | number | undefined;
   /** Its messages are questions, not commands. */
   readonly onlyReads?: true;
-  /** For a node that a status node may be wired back into. */
-  readonly echo?: {
-    /** The status fields that this message could set. None where the dialog decides. */
-    fields(msg: Message, dialog: Settings): readonly string[];
-    /** The answer to an echo, which changes nothing. */
-    reply(msg: Message, surroundings: Surroundings<Settings>): Promise<Reply> | Reply;
-  };
+  /** For a node that a status node may be wired back into: the status fields that this message could set. */
+  echoFields?(dialog: Settings, msg: Message): readonly string[];
+  /** The answer to an echo, where that is not the status. It changes nothing. */
+  echoReply?(surroundings: Surroundings<Settings>, msg: Message): Promise<Reply> | Reply;
   /** For a node that also acts by itself. Returns what undoes it. */
   attach?(surroundings: Surroundings<Settings>, showDot: () => void): () => void;
   /** Node-RED waits for this. */
@@ -137,14 +133,14 @@ async function answer<Settings, Order>(
   msg: Message,
   surroundings: Surroundings<Settings>,
 ): Promise<Reply | null> {
-  const { echo, onlyReads } = definition;
   const { radio, node, dialog } = surroundings;
-  if (echo && isEcho(radio, msg, echo.fields(msg, dialog), systemClock.now()))
-    return echo.reply(msg, surroundings);
+  const fields = definition.echoFields?.(dialog, msg);
+  if (fields && isEcho(radio, msg, fields, systemClock.now()))
+    return definition.echoReply?.(surroundings, msg) ?? { payload: radio.status };
   const order = definition.read(msg, surroundings);
-  if (!onlyReads) {
+  if (!definition.onlyReads) {
     forgetReport(radio, msg);
-    if (!isFromDashboardUser(msg)) announceCommand(radio, node);
+    if (!isFromDashboardUser(msg)) commands.emit("obeyed", radio, node);
   }
   return definition.obey(order, surroundings);
 }

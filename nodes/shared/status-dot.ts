@@ -42,17 +42,13 @@ function causeOf(error: string): string {
 function fitted(parts: Parts): string {
   const [first = "", ...rest] = new Set(parts.filter((part): part is string => !!part));
   const letters = Array.from(first);
-  const start =
-    letters.length > LONGEST_TEXT
-      ? `${letters
-          .slice(0, LONGEST_TEXT - 1)
-          .join("")
-          .trimEnd()}…`
-      : first;
-  return rest.reduce(
-    (text, part) => (`${text} · ${part}`.length > LONGEST_TEXT ? text : `${text} · ${part}`),
-    start,
-  );
+  const cut = letters.slice(0, LONGEST_TEXT - 1).join("");
+  let text = letters.length > LONGEST_TEXT ? `${cut.trimEnd()}…` : first;
+  for (const part of rest) {
+    const longer = `${text} · ${part}`;
+    if (longer.length <= LONGEST_TEXT) text = longer;
+  }
+  return text;
 }
 
 export function noRadioDot(RED: NodeAPI): NodeStatus {

@@ -1,12 +1,31 @@
+import type { Node, NodeAPI } from "node-red";
 import { systemClock } from "../../src/clock";
+import { quote } from "../../src/errors";
 import { alarmsOf } from "../alarm/list";
-import { nameOf, watchCommands } from "../shared/echo/commands";
 import { watchMqtt } from "../shared/echo/mqtt";
-import { keepReport, makeReport } from "../shared/echo/reports";
+import { commands, keepReport, makeReport } from "../shared/echo/reports";
 import { SwingDamper } from "../shared/echo/swing";
-import { mayLeadBack } from "../shared/echo/wires";
 import type { Surroundings } from "../shared/radio-node";
 import { pickField, type StatusField } from "./fields";
+
+/** A radio's node, or one that sends out of the flow, such as mqtt out or http request. A link out node has wires. */
+const WAYS_BACK = /^si48xx-|(?<!^link)\Wout$|request|^link call$/;
+
+/** False when all wires from this node end in the flow, so that its messages cannot come back. */
+function mayLeadBack(RED: NodeAPI, start: Node): boolean {
+  const reached = new Set<Node & { wires?: string[][] }>([start]);
+  for (const { wires = [] } of reached) {
+    for (const id of wires.flat()) {
+      const next = RED.nodes.getNode(id) as Node | null;
+      if (next && WAYS_BACK.test(next.type)) return true;
+      if (next) reached.add(next);
+    }
+  }
+  return false;
+}
+
+/** The editor's search finds a node by its id. */
+const nameOf = ({ name, type, id }: Node): string => `${quote(name || type)} (id ${id})`;
 
 const loopWarning = (status: string, setter: string): string =>
   `The radio kept changing back and forth, because what ${status} sends comes back to ${setter} as a command. ` +
@@ -27,7 +46,8 @@ export function sendChanges(
     // After a pause the value goes out again, even if it is back where it was.
     sent = damper.isPaused ? undefined : text;
     if (damper.isPaused) return;
-    const [_msgid, now] = [RED.util.generateId(), systemClock.now()];
+    const _msgid = RED.util.generateId();
+    const now = systemClock.now();
     // A copy, since the next nodes may change what they are sent.
     keepReport(_msgid, makeReport(radio, field, JSON.parse(text), now), now);
     damper.noteReport(text);
@@ -39,7 +59,11 @@ export function sendChanges(
     report: sendIfChanged,
     warn: (setter) => node.warn(loopWarning(nameOf(node), setter)),
   });
-  const stops = [watchMqtt(RED), watchCommands(radio, (setter) => damper.noteCommand(setter))];
+  const noteCommand = (commanded: object, setter: Node): void => {
+    if (commanded === radio) damper.noteCommand(nameOf(setter));
+  };
+  commands.on("obeyed", noteCommand);
+  const stops = [watchMqtt(RED)];
 
   // One turn of the event loop later, the next nodes have started too.
   const first = setImmediate(() => {
@@ -50,6 +74,7 @@ export function sendChanges(
   return () => {
     clearImmediate(first);
     radio.off("status", sendIfChanged).off("presets", sendIfChanged);
+    commands.off("obeyed", noteCommand);
     damper.close();
     for (const stop of stops) stop();
   };

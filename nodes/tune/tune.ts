@@ -23,8 +23,5 @@ export = defineRadioNode<Settings, TuneOrder>({
     const target = order && "target" in order ? order.target : undefined;
     return typeof target === "string" && !findByName(presets, target) ? target : undefined;
   },
-  echo: {
-    fields: (_, { action, frequency }) => (isBlank(frequency) && !asWord(action, ["step"]) ? OWN_FIELDS : []),
-    reply: (_, { radio }) => ({ payload: radio.status }),
-  },
+  echoFields: ({ action, frequency }) => (isBlank(frequency) && !asWord(action, ["step"]) ? OWN_FIELDS : []),
 });

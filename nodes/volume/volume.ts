@@ -11,12 +11,6 @@ import {
   type VolumeOrder,
 } from "./request";
 
-function ownFields(dialog: Settings): readonly string[] {
-  const volume = scaleOf(dialog) === "percent" ? "volumePercent" : "volume";
-  const byAction = { set: [volume, "muted"], mute: ["muted"], change: [], duck: [] };
-  return isBlank(dialog.value) ? byAction[actionOf(dialog)] : [];
-}
-
 const haveDucked = new WeakSet<Node>();
 
 export = defineRadioNode<Settings, VolumeOrder>({
@@ -41,8 +35,10 @@ export = defineRadioNode<Settings, VolumeOrder>({
       ducked && word("ducked"),
     ];
   },
-  echo: {
-    fields: (_, dialog) => ownFields(dialog),
-    reply: (_, { radio, dialog }) => ({ payload: inScale(radio.status.volume, scaleOf(dialog)) }),
+  echoFields(dialog) {
+    const volume = scaleOf(dialog) === "percent" ? "volumePercent" : "volume";
+    const byAction = { set: [volume, "muted"], mute: ["muted"], change: [], duck: [] };
+    return isBlank(dialog.value) ? byAction[actionOf(dialog)] : [];
   },
+  echoReply: ({ radio, dialog }) => ({ payload: inScale(radio.status.volume, scaleOf(dialog)) }),
 });

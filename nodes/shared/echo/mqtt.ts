@@ -56,6 +56,7 @@ function stillOnTheWay(address: string, now: number): Published[] {
 export function notePublished(sender: MqttNode, msg: MqttMessage, now: number): void {
   const [report, socket] = [reportIn(msg, now), socketOf(sender)];
   if (!report || !socket) return;
+  // This clears out the topics that nobody listens to.
   for (const address of published.keys()) stillOnTheWay(address, now);
   const address = addressOf(sender, sender.topic || msg.topic);
   const entry = { report, text: textOf(msg.payload), time: now, sender, socket, heardBy: new Set<string>() };
@@ -70,12 +71,16 @@ export function noteHeard(receiver: MqttNode, msg: MqttMessage, now: number): vo
   const [next, newest] = [waiting[0], waiting.at(-1)];
   if (!next || !newest) return;
   const text = textOf(msg.payload);
-  const due = (next.lastCommand ?? newest.text) === newest.text ? [next, newest] : [next];
-  const back = due.find((each) => each.text === text);
-  if (!back) next.lastCommand = text;
-  if (!back || (receiver.nl && receiver.brokerConn === back.sender.brokerConn)) return;
+  const isNewestTrue = next.lastCommand === undefined || next.lastCommand === newest.text;
+  const back = (isNewestTrue ? [next, newest] : [next]).find((each) => each.text === text);
+  if (!back) {
+    next.lastCommand = text;
+    return;
+  }
+  if (receiver.nl && receiver.brokerConn === back.sender.brokerConn) return;
   for (const { heardBy } of waiting.slice(0, waiting.indexOf(back) + 1)) heardBy.add(receiver.id);
   const { report, time } = back;
+  // The time on the way does not count.
   keepReport(msg._msgid, { ...report, knownUntil: report.knownUntil + now - time }, now);
 }
 

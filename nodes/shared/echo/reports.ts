@@ -1,5 +1,7 @@
 // A report is a message that a status node sends by itself. An echo is a report that comes back unchanged to the
 // node that sets the same thing. It is late, and would undo what the user has done since.
+import { EventEmitter } from "node:events";
+import type { Node } from "node-red";
 import { type Fields, isFields, plainOrNothing, unlessRefused } from "../values";
 
 /** How long after a report its id still marks an echo. Later, a whole status may be feeding a rule. */
@@ -24,6 +26,9 @@ export interface Message {
 
 /** By `_msgid`, which most nodes keep. */
 const reports = new Map<unknown, Report>();
+
+/** Tells the status nodes of each obeyed command that may have come from a loop. */
+export const commands = new EventEmitter<{ obeyed: [radio: object, setter: Node] }>().setMaxListeners(0);
 
 /** `field` is undefined for the whole status. */
 export function makeReport(radio: object, field: string | undefined, payload: unknown, now: number): Report {

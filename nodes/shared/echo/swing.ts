@@ -17,8 +17,10 @@ export interface Sender {
   warn(setter: string): void;
 }
 
+/** A value's last report. A round is the time until it is reported again, with a command in between. */
 interface Sighting {
   readonly time: number;
+  /** How many it has made since the last new value. */
   readonly rounds: number;
   readonly longestRoundMs: number;
 }
@@ -27,7 +29,8 @@ export class SwingDamper {
   private readonly seen = new Map<string, Sighting>();
   /** The last value that was new. It came from the user, so the loop should stop there. */
   private newest = { text: "", time: -Infinity };
-  private rounds = ROUNDS;
+  /** It doubles each time that a swing turns out to be a user's. */
+  private roundsNeeded = ROUNDS;
   private commandTime = -Infinity;
   private cancelPause: Cancel | undefined;
   /** Commands stopped with the reports. If one follows the next report before this time, it is a loop. */
@@ -57,13 +60,19 @@ export class SwingDamper {
       this.seen.delete(old);
     }
     const before = this.seen.get(text);
-    const isRound = before !== undefined && this.commandTime >= before.time;
-    const rounds = isRound && before.time >= this.newest.time ? before.rounds + 1 : 0;
-    const longestRoundMs = isRound ? Math.max(before.longestRoundMs, time - before.time) : 0;
+    // The map stays in the order of time.
     this.seen.delete(text);
+    if (!before || this.commandTime < before.time) {
+      this.seen.set(text, { time, rounds: 0, longestRoundMs: 0 });
+      this.newest = { text, time };
+      return;
+    }
+
+    const rounds = before.time >= this.newest.time ? before.rounds + 1 : 0;
+    const longestRoundMs = Math.max(before.longestRoundMs, time - before.time);
     this.seen.set(text, { time, rounds, longestRoundMs });
-    if (!isRound) this.newest = { text, time };
-    if (rounds < (text === this.newest.text ? this.rounds : this.rounds + 2)) return;
+    // Other values need two rounds more, so that the pause begins at the newest one if that is in the swing.
+    if (rounds < this.roundsNeeded + (text === this.newest.text ? 0 : 2)) return;
     this.seen.clear();
     if (this.sender.mayLoop()) this.pause(text, longestRoundMs);
   }
@@ -74,13 +83,16 @@ export class SwingDamper {
 
   /** A loop runs empty in one round, and ends at the last report. Commands that go on are a user's. */
   private pause(lastText: string, roundMs: number): void {
-    const [start, ms] = [this.clock.now(), Math.max(2 * roundMs, SHORTEST_PAUSE_MS)];
+    const start = this.clock.now();
+    const ms = Math.max(2 * roundMs, SHORTEST_PAUSE_MS);
     this.cancelPause = this.clock.after(ms, () => {
       this.cancelPause = undefined;
-      const rounds = (this.commandTime - start) / roundMs;
-      if (Math.round(rounds) === 1 && this.sender.text() === lastText) this.warnOnce();
-      if (this.commandTime < start + (ms * 2) / 3) this.provesLoopUntil = this.clock.now() + ms;
-      else this.rounds *= 2;
+      const commandsLastedMs = this.commandTime - start;
+      const lastedOneRound = Math.round(commandsLastedMs / roundMs) === 1;
+      if (lastedOneRound && this.sender.text() === lastText) this.warnOnce();
+      const haveStopped = commandsLastedMs < (ms * 2) / 3;
+      if (haveStopped) this.provesLoopUntil = this.clock.now() + ms;
+      else this.roundsNeeded *= 2;
       this.sender.report();
     });
   }
