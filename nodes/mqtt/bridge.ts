@@ -119,14 +119,15 @@ export class Bridge {
     if (isOld || this.isClosed) return;
     switch (topic) {
       case topics.of("node"):
-        return this.meet(plainOrNothing(text));
+        this.meet(plainOrNothing(text));
+        break;
       case topics.of("connection"):
         // Another connection has left: an old one of ours, or another node's.
         if (text !== ONLINE) this.askForTopic();
-        return;
+        break;
       case topics.homeAssistant:
         if (text === ONLINE) this.publisher.repeat();
-        return;
+        break;
       default:
         // An empty message only deletes a retained one.
         if (claim.state !== "waiting" && text.trim()) this.commands.add({ topic, name, alarm, text });

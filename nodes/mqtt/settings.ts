@@ -33,15 +33,11 @@ export function topicFromName(name: string): string | undefined {
   return words ? `si48xx/${Array.from(words.join("-")).slice(0, LONGEST_SLUG).join("")}` : undefined;
 }
 
-function topicFromId(radioId: string): string {
-  return `si48xx/${radioId.replace(/[^\w.-]/g, "_")}`;
-}
-
 export function readSettings({ topic, discovery, discoveryPrefix }: Fields, radioId: string): Settings {
   const discovers = isBlank(discovery) || readBoolean(discovery, "Discovery");
   const prefix = isBlank(discoveryPrefix) ? DEFAULT_PREFIX : discoveryPrefix;
   return {
-    topic: isBlank(topic) ? topicFromId(radioId) : readTopic(topic, "The topic"),
+    topic: isBlank(topic) ? `si48xx/${radioId.replace(/[^\w.-]/g, "_")}` : readTopic(topic, "The topic"),
     discoveryPrefix: discovers ? readTopic(prefix, "The discovery prefix") : null,
   };
 }

@@ -14,7 +14,7 @@ function asDuration(value: unknown, unitSeconds: number): Amount | undefined {
   const scale = SECONDS_PER_UNIT.get(unit);
   const amount = scale ? asAmount(value, unit) : asAmount(value);
   if (!amount) return undefined;
-  const number = amount.number * ((scale ?? unitSeconds) / unitSeconds);
+  const number = scale ? amount.number * (scale / unitSeconds) : amount.number;
   return Math.abs(number) * unitSeconds <= LONGEST_SECONDS ? { ...amount, number } : undefined;
 }
 

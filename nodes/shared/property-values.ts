@@ -1,7 +1,7 @@
 import { quote, refusal } from "../../src/errors";
 import { type Mute, type NamedProperty, PROPERTY } from "../../src/protocol/properties";
 import { cannotBe, lookUp, LOUDEST, type PropertyInput, type Step } from "../../src/wanted/properties";
-import { asAmount, nearestWhole } from "./steps";
+import { asAmount } from "./steps";
 import {
   asBoolean,
   asNumber,
@@ -34,6 +34,11 @@ export const MUTE_KEYS = ["mute", "muted", "isMuted", "is_volume_muted"];
 
 export function asMute(value: unknown): MuteInput | undefined {
   return asBoolean(value) ?? meaningOf(value, MUTE_WORDS) ?? asWord(value, ["left", "right"] as const);
+}
+
+/** Halves go away from zero, so that a step down is as large as the same step up. */
+function nearestWhole(number: number): number {
+  return Math.sign(number) * Math.round(Math.abs(number)) || 0;
 }
 
 /** 0.35 could be 35% or almost nothing. */

@@ -24,7 +24,3 @@ export interface RadioConfigNode extends Node {
 export function withOldNames(radio: Pick<Radio, "presets" | "renamedPresets">): Radio["presets"] {
   return [...radio.presets, ...radio.renamedPresets];
 }
-
-export function isRadioConfig(node: Node | null | undefined): node is RadioConfigNode {
-  return node?.type === CONFIG_TYPE && "device" in node;
-}

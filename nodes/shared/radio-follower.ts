@@ -1,5 +1,5 @@
 import type { Node, NodeAPI } from "node-red";
-import { isRadioConfig, type RadioConfigNode } from "./radio-config";
+import { CONFIG_TYPE, type RadioConfigNode } from "./radio-config";
 
 /** One listener serves all nodes, since Node.js warns of more than ten. */
 const followers = new Set<() => void>();
@@ -20,17 +20,18 @@ export function followRadio<Connection extends { close(): void }>(
   connect: (config: RadioConfigNode | undefined) => Connection,
 ): () => Connection {
   const find = (): RadioConfigNode | undefined => {
-    const found = RED.nodes.getNode(radioId);
-    return isRadioConfig(found) ? found : undefined;
+    const found = RED.nodes.getNode(radioId) as Node | null;
+    return found?.type === CONFIG_TYPE && "device" in found ? (found as RadioConfigNode) : undefined;
   };
   let config = find();
   let connection = connect(config);
 
   const current = (): Connection => {
-    const found = followers.has(current) ? find() : config;
-    if (found !== config) {
+    const found = find();
+    if (found !== config && followers.has(current)) {
       connection.close();
-      connection = connect((config = found));
+      config = found;
+      connection = connect(config);
     }
     return connection;
   };

@@ -50,8 +50,3 @@ export function withoutSteps<Value>(reader: Reader<Value>): Reader<Value> {
   return (value, name) =>
     asStep(value) === undefined ? reader(value, name) : fail(cannotBe(name, value, "a value with no sign"));
 }
-
-/** Halves go away from zero, so that a step down is as large as the same step up. */
-export function nearestWhole(number: number): number {
-  return Math.sign(number) * Math.round(Math.abs(number)) || 0;
-}

@@ -10,9 +10,12 @@ export interface Wording {
 
 export function bindControl(element: HTMLElement, stored: unknown, field: Field, wording: Wording): Control {
   if (field.control) return field.control(element, stored);
-  const bind = element instanceof HTMLSelectElement ? bindSelect : bindInput;
-  const input = element as HTMLInputElement & HTMLSelectElement;
-  const refresh = bind(input, textOf(stored) || textOf(field.default), field, wording);
+  const input = element as HTMLInputElement | HTMLSelectElement;
+  const text = textOf(stored) || textOf(field.default);
+  const refresh =
+    input instanceof HTMLSelectElement
+      ? bindSelect(input, text, field, wording)
+      : bindInput(input, text, field, wording);
   const untouched = input.value;
   return { element, refresh, read: () => (input.value === untouched ? stored : input.value) };
 }
