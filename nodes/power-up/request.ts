@@ -121,10 +121,15 @@ function readSleep(sent: unknown): PowerOrder {
   return { action: "sleep", sleep: readMinutes(value, "The sleep timer") };
 }
 
+/** What the first of these keys says that has a word of ours. */
+function switchingUnder(keys: readonly string[], sent: Fields): Switching | undefined {
+  return keys.map((key) => asSwitching(plainOrNothing(fieldOf(sent, [key])))).find(Boolean);
+}
+
 function readObject(sent: Fields, on: PowerRequest, bands: readonly BandInfo[]): PowerOrder {
-  // Whatever else a hub sends along, "off" must get through.
-  const said = POWER_KEYS.map((key) => asSwitching(plainOrNothing(fieldOf(sent, [key])))).find(Boolean);
-  if (said === "off") return { action: "off", request: {} };
+  // Whatever else a hub sends along, "off" must get through. A wall switch sends its relay's `state` with the `action`.
+  if (switchingUnder(["action"], sent) === "off" || switchingUnder(POWER_KEYS, sent) === "off")
+    return { action: "off", request: {} };
 
   // The minutes in a status are rounded, so a timer that runs is left alone.
   const aliases = { ...BAND_ALIASES, power: POWER_KEYS, ...(!isStatus(sent) && { sleep: SLEEP_KEYS }) };
