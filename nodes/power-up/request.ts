@@ -126,13 +126,21 @@ function switchingUnder(keys: readonly string[], sent: Fields): Switching | unde
   return keys.map((key) => asSwitching(plainOrNothing(fieldOf(sent, [key])))).find(Boolean);
 }
 
+/** Best first. Beside another key that says on or off, a number under `power` is watts. */
+function powerKeysFor(sent: Fields): readonly string[] {
+  const others = POWER_KEYS.filter((key) => key !== "power");
+  const hasWatts = asNumber(fieldOf(sent, ["power"])) !== undefined && switchingUnder(others, sent);
+  return hasWatts ? [...others, "power"] : POWER_KEYS;
+}
+
 function readObject(sent: Fields, on: PowerRequest, bands: readonly BandInfo[]): PowerOrder {
+  const powerKeys = powerKeysFor(sent);
   // Whatever else a hub sends along, "off" must get through. A wall switch sends its relay's `state` with the `action`.
-  if (switchingUnder(["action"], sent) === "off" || switchingUnder(POWER_KEYS, sent) === "off")
+  if (switchingUnder(["action"], sent) === "off" || switchingUnder(powerKeys, sent) === "off")
     return { action: "off", request: {} };
 
   // The minutes in a status are rounded, so a timer that runs is left alone.
-  const aliases = { ...BAND_ALIASES, power: POWER_KEYS, ...(!isStatus(sent) && { sleep: SLEEP_KEYS }) };
+  const aliases = { ...BAND_ALIASES, power: powerKeys, ...(!isStatus(sent) && { sleep: SLEEP_KEYS }) };
   const readers = { ...bandReaders(bands), power: readSwitching, sleep: readMinutes };
   const own = ownPart(sent, [...Object.values(aliases).flat(), ...Object.keys(readers)]);
   const { power, sleep, ...rest } = readFields<PowerFields>(withAliases(own, aliases), readers);
