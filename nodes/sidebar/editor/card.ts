@@ -5,7 +5,7 @@ import type { RadioFace } from "../../face";
 import type { Send } from "../../face/contract";
 import { define, Part } from "../../face/element";
 import { iconButton } from "../../face/icons";
-import { controls, theme } from "../../face/styles";
+import { theme } from "../../face/styles";
 import { PATHS } from "../../shared/admin";
 import { CONFIG_TYPE } from "../../shared/radio-config";
 import type { RadioView, Snapshot } from "../contract";
@@ -43,7 +43,6 @@ export interface CardModel {
 export class Card extends Part<CardModel> {
   static override styles = [
     theme,
-    controls,
     css`
       :host {
         --control: 30px;

@@ -4,7 +4,6 @@ import { messageOf, quote } from "../../../../src/errors";
 import { presetFields, type WholeList, wholeList } from "../../../config/editor/presets/whole-list";
 import type { Offer, PresetState } from "../../../config/presets/contract";
 import { define, Part } from "../../../face/element";
-import { controls } from "../../../face/styles";
 import { PATHS } from "../../../shared/admin";
 import { isVariable } from "../../../shared/values";
 import { fetchPresetState, request } from "../api";
@@ -30,22 +29,19 @@ interface FlowToolsModel extends WorkshopModel {
 /** The sidebar gives it a new model whenever the flows change. */
 class FlowTools extends Part<FlowToolsModel> {
   static override properties: PropertyDeclarations = { state: { state: true }, outcome: { state: true } };
-  static override styles = [
-    controls,
-    css`
-      .note,
-      si48xx-merge {
-        margin-top: 8px;
-      }
-      .note:not(.warning) {
-        --tint: var(--red-ui-text-color-link, #0070c0);
-      }
-      button {
-        max-width: 100%;
-        margin: 6px 4px 0 0;
-      }
-    `,
-  ];
+  static override styles = css`
+    .note,
+    si48xx-merge {
+      margin-top: 8px;
+    }
+    .note:not(.warning) {
+      --tint: var(--red-ui-text-color-link, #0070c0);
+    }
+    button {
+      max-width: 100%;
+      margin: 6px 4px 0 0;
+    }
+  `;
 
   declare private state: PresetState | undefined;
   /** What the last button did, or why it could not. It is shown until the next edit, Undo or deploy. */

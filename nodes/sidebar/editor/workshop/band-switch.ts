@@ -3,14 +3,11 @@ import { BANDS, NAMED_BANDS } from "../../../../src/protocol/bands";
 import { define, Part } from "../../../face/element";
 import { Follower } from "../../../face/input/follower";
 import { bandChoice, select } from "../../../face/input/select";
-import { controls } from "../../../face/styles";
 import { text } from "../red";
 import type { WorkshopModel } from "./fold";
 
 /** The band switch of a simulated radio. */
 class BandSwitch extends Part<WorkshopModel> {
-  static override styles = controls;
-
   private readonly position = new Follower<string>(this, (bandSwitch) =>
     this.model.order("simulator", { bandSwitch }),
   );

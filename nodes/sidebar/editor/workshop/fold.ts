@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import type { Finding } from "../../../../src/link/link";
 import { icon, ICONS } from "../../../face/icons";
 import type { Model } from "../../../face/model";
-import { controls, tinted } from "../../../face/styles";
+import { tinted } from "../../../face/styles";
 import type { RadioView } from "../../contract";
 
 export type WorkshopModel = Model<RadioView>;
@@ -28,9 +28,7 @@ export function summary(title: string, verdict?: { result: Result; words: string
   </summary>`;
 }
 
-/** With the styles of the face's controls. */
 export const foldStyles = css`
-  ${controls}
   details {
     border-top: 1px solid var(--rule);
   }

@@ -2,6 +2,7 @@ import { css, html, LitElement, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { define } from "../../../face/element";
 import { icon } from "../../../face/icons";
+import { controls } from "../../../face/styles";
 import type { TrafficBatch, TrafficLine } from "../../contract";
 import { hex } from "../../diagnosis";
 import { text } from "../red";
@@ -25,6 +26,7 @@ const CLOCK = new Intl.DateTimeFormat(undefined, {
 /** The fold with the recent bus traffic, newest last. It fires "toggle" when it opens or closes. */
 export class TrafficLog extends LitElement {
   static override styles = [
+    controls,
     foldStyles,
     css`
       .log {
