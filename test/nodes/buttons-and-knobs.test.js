@@ -102,6 +102,21 @@ describe("buttons and knobs in a flow", () => {
     assert.deepEqual([flow.replies.length, flow.errors], [4, []]);
   });
 
+  it("lose no preset when Node-RED stalls during a tap, which then looks like a hold", async () => {
+    const flow = await loadFlow(
+      { ...QUICK, presets: [{ name: "News", frequency: 1000 }] },
+      { preset: { action: "button", preset: "1" } },
+    );
+    await flow.ask("tune", 91.3);
+    flow.node("preset").receive({ payload: 0 });
+    await eventually(() => flow.completed.length === 2);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
+    assertHas(await flow.ask("preset", 1), { preset: "91.3 MHz" });
+    const { radio } = await flow.node("radio").device;
+    await radio.restorePreset("News");
+    assertHas(await flow.ask("tune", "News"), { frequencyKHz: 1000 });
+  });
+
   it("move the tuning by an encoder's count", async () => {
     const flow = await loadFlow(QUICK, { tune: { action: "step" } });
     const displays = [];
