@@ -48,7 +48,18 @@ for (const [name, start] of Object.entries(drivers)) {
       });
     const find = (selector, text) => eventually(() => look(selector, text));
     const reads = (selector, expected) => becomes(async () => (await find(selector)).text, expected);
-    const press = async (text) => drag(await find("button:enabled", text), 0.5, 0.5);
+    const run = (script) => browser.ask("ExecuteScript", { script, args: [] });
+
+    /** WebDriver aims at a point, and the page may move meanwhile. So it aims again until the button has had the click. */
+    async function press(text) {
+      await run(`addEventListener("click", (event) => {
+        window.pressed = event.composedPath().find(({ tagName }) => tagName === "BUTTON")?.textContent;
+      }, true)`);
+      await eventually(async () => {
+        await drag(await find("button:enabled", text), 0.5, 0.5);
+        return (await run("return window.pressed"))?.includes(text);
+      });
+    }
 
     /** With the mouse, between two shares of the box's width. */
     function drag({ x, y, width, height }, from, to) {
@@ -99,7 +110,10 @@ for (const [name, start] of Object.entries(drivers)) {
 
     it("plays a preset", async () => {
       await press("Music");
-      await reads(".frequency", /^101.7\sMHz$/);
+      await eventually(async () => {
+        assert.match((await find(".frequency")).text, /^101.7\sMHz$/, (await look(".refusal"))?.text);
+        return true;
+      });
       await keepPicture("playing");
     });
 
