@@ -57,7 +57,7 @@ const OPERATIONS = [
   },
   {
     name: "off behind 4,000 requests",
-    samples: 7,
+    samples: 15,
     async run({ post, send }) {
       await send("power-up", "FM1");
       for (let count = 0; count < 4000; count++) post("tune", count % 2 ? "up" : 88000 + (count % 170) * 100);
