@@ -696,6 +696,15 @@ describe("the Radio sidebar", () => {
     await press("Close the report");
   });
 
+  it("gives the runtime's reason when the report is refused", async () => {
+    const json = { error: "The radio has just been deleted." };
+    await page.route("**/kitchen/report*", (route) => route.fulfill({ status: 404, json }), { times: 1 });
+    await press("Copy report");
+    await shows("report-outcome", json.error);
+    await press("Close the report");
+    forgive(/404/);
+  });
+
   it("follows deploys, keeps hostile names as text, and fits a narrow sidebar", async () => {
     const hostile = simulatedRadio("hostile", {
       name: HOSTILE,

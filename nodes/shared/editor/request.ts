@@ -1,3 +1,5 @@
+import { unlessRefused } from "../values";
+
 const DEADLINE_MS = 8000;
 
 /** The message is the runtime's reason, or empty if it gave none. */
@@ -25,8 +27,9 @@ export function request<Reply>(
       dataType,
       timeout: DEADLINE_MS,
       success: resolve,
-      error({ status, responseJSON }) {
-        const { error } = (responseJSON ?? {}) as { error?: unknown };
+      // jQuery gives no `responseJSON` where the reply was to be text.
+      error({ status, responseText }) {
+        const error = unlessRefused(() => (JSON.parse(responseText) as { error?: unknown }).error);
         reject(new RequestFailure(status, typeof error === "string" ? error : undefined));
       },
     });
