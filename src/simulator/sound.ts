@@ -16,6 +16,8 @@ export interface Sound {
 }
 
 export const FLAT_FM_TONE = 4;
+/** The audio bandwidth for each tone from 1 to 7, in AM and SW. */
+export const AM_WIDTHS_HZ = [1000, 1800, 2000, 2500, 2800, 4000, 6000];
 
 export function soundOf(registers: Registers, stationKHz: number | undefined): Sound {
   const { mode } = registers.band;

@@ -1,9 +1,7 @@
 import { LOUDEST } from "../../../src/protocol/properties";
-import { FLAT_FM_TONE, type Sound } from "../../../src/simulator/sound";
+import { AM_WIDTHS_HZ, FLAT_FM_TONE, type Sound } from "../../../src/simulator/sound";
 import { programmeOf } from "./programme";
 
-/** The audio bandwidth for each tone from 1 to 7, in AM and SW. */
-const AM_WIDTHS_HZ = [1000, 1800, 2000, 2500, 2800, 4000, 6000];
 const FM_WIDTH_HZ = 15_000;
 const DB_FOR_A_TONE_STEP = 2;
 /** A change that is quicker than this clicks. */

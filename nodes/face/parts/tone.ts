@@ -1,12 +1,11 @@
 import { css, html, type TemplateResult } from "lit";
-import { FLAT_FM_TONE } from "../../../src/simulator/sound";
+import { AM_WIDTHS_HZ, FLAT_FM_TONE } from "../../../src/simulator/sound";
 import { define, Part } from "../element";
 import { Follower } from "../input/follower";
 import { slider, sliderStyles } from "../input/slider";
 import { fill, strings } from "../strings";
 
-/** In AM and SW the tone, from 1, is the width of a filter. */
-const WIDTHS_KHZ = ["1.0", "1.8", "2.0", "2.5", "2.8", "4.0", "6.0"];
+const WIDTHS_KHZ = AM_WIDTHS_HZ.map((hz) => (hz / 1000).toFixed(1));
 
 class Tone extends Part {
   static override styles = [
