@@ -42,6 +42,19 @@ describe('"off" and the alarm', () => {
     });
   }
 
+  it("go off within half a second during a tuning that needs many power-ups", async () => {
+    for (const afterMs of [1, 40, 130, 300]) {
+      const { radio, clock, simulator } = await startRadio({
+        sim: { readingSnaps: true, stationDelayMs: 150 },
+      });
+      const step = radio.step("down");
+      await clock.advance(afterMs);
+      assertHas(await clock.settle(radio.powerDown(), 500), { state: "off" });
+      assert.equal(simulator.state.phase, "reset");
+      await clock.settle(step, 100);
+    }
+  });
+
   it("snooze, keep and the sleep timer do not wait either", async () => {
     const { radio, clock, run } = await startRadio();
     const reads = () => flood(radio, FLOODS["volumes and reads"], 1000);

@@ -145,7 +145,7 @@ export class Tuner {
       if (powerUps >= MOST_POWER_UPS + besideTarget.length) return unsettled(target, this.setup);
       const tuning = await this.playWindow(chip, wanted, window, kHz, forStation);
       const reading = chip.steadyReading;
-      if (!reading) return { kind: "interrupted" };
+      if (!reading || chip.options.isCancelled()) return { kind: "interrupted" };
 
       const channelKHz = channelAtOrBelow(reading.kHz, window.spacingKHz);
       if (channelKHz < window.bottomKHz || channelKHz > window.topKHz)
