@@ -97,8 +97,10 @@ export class Radio extends EventEmitter<RadioEvents> {
     const wanted = recall(this.setup, (text) => warnings.push(text));
     this.loop = new Loop(connector, this.setup, this.reporter, wanted);
     this.jobs = new JobRunner(this.loop, this.reporter);
-    if (wanted.timers.alarm) this.jobs.start(alarming(noChange)).catch(() => undefined);
-    if (wanted.timers.sleep) this.jobs.start(sleepTimer(noChange)).catch(() => undefined);
+    const { alarm, sleep } = wanted.timers;
+    if (alarm) this.jobs.start(alarming(noChange)).catch(() => undefined);
+    if (alarm?.phase === "due") this.tuneForAlarm(alarm.options);
+    if (sleep) this.jobs.start(sleepTimer(noChange)).catch(() => undefined);
     // Not at once, so that whoever makes the radio can attach listeners first.
     queueMicrotask(() => {
       this.warn(warnings);
@@ -339,11 +341,7 @@ export class Radio extends EventEmitter<RadioEvents> {
     const { loop } = this;
     const checked = checkAlarm(options);
     const started = this.jobs.start(alarming(startAlarm(checked, this.setup.options.clock.now())));
-    // In the same batch, so that no status shows the old station. The job tunes again, and reports a failure.
-    if (checked.station !== undefined)
-      this.request({ kind: "tune", change: tuneToStation(checked.station), isUrgent: true }).catch(
-        () => undefined,
-      );
+    this.tuneForAlarm(checked);
     await started;
     const hasBegun = (): boolean =>
       loop.waiting.agreed.timers.alarm?.phase !== "due" || loop.status.state === "fault";
@@ -410,6 +408,12 @@ export class Radio extends EventEmitter<RadioEvents> {
 
   private async request(request: Request): Promise<Status> {
     return copyOf((await this.jobs.submit(request)).status);
+  }
+
+  /** In the alarm's own batch, so that no status shows the old station. Its job tunes again, and reports a failure. */
+  private tuneForAlarm({ station }: AlarmOptions): void {
+    if (station !== undefined)
+      this.request({ kind: "tune", change: tuneToStation(station), isUrgent: true }).catch(() => undefined);
   }
 
   /** A waiting tuning does not count as its end, since that may still be refused. */

@@ -313,6 +313,18 @@ describe("the alarm", () => {
     assert.equal(heard(await redeploy(first)), 12);
   });
 
+  it("shows no other station when a deploy comes while the crystal starts", async () => {
+    const first = await start({ autoStart: false });
+    const ring = first.radio.alarm({ station: "Jazz" }).catch(() => undefined);
+    await first.clock.advance(200);
+    await first.close();
+    await ring;
+    const second = makeRadio({ volume: 12, presets: PRESETS, autoStart: false, memory: first.memory });
+    assertHas(await second.run(second.radio.settled()), { alarm: "ringing", label: "Jazz" });
+    const played = second.statuses.filter(({ playing }) => playing).map(({ label }) => label);
+    assert.deepEqual([...new Set(played)], ["Jazz"]);
+  });
+
   it("stays snoozed when a band is selected or refused, and then rings on that band", async () => {
     const set = await ringing();
     await set.run(set.radio.snooze());
