@@ -60,8 +60,10 @@ export function isHubExtra(key: string): boolean {
   return key.startsWith("action_") || findWord(HUB_EXTRAS, key) !== undefined;
 }
 
-const TIME_OF_DAY = /^([01]?\d|2[0-3]):[0-5]\d(:\d\d(\.\d+)?)?(\s?[ap]\.?m\.?)?$/i;
-const DATE_AND_TIME = /^(\w{3},? )?[^:]{0,12}\d{4}[^:]{1,11}\d:\d\d/;
+const TIME_OF_DAY =
+  /^([01]?\d|2[0-3]):[0-5]\d(:\d\d(\.\d+)?)?(\s?[ap]\.?m\.?)?(\s?(z|utc|gmt|[+-]\d\d:?\d\d))?$/i;
+/** In any order and language: a time, and a year or a date in figures. */
+const DATE_AND_TIME = /^(?=.*\d:[0-5]\d(?!\d)).*(\b\d{4}(?!\d)|\d[./-]\d\d?[./-]\d\d)/;
 
 /** What schedulers send when the time has come: a number, a date, a time as text, or cron-plus's object. */
 export function isTimestamp(value: unknown): boolean {

@@ -57,12 +57,21 @@ describe("the alarm node", () => {
       ...["06:32", "6:32", "06:32:00", "6:32 AM", "2027-01-04 06:32", Buffer.from("06:32")],
       ...[date, date.toISOString(), date.toString(), date.toUTCString()],
       ...["en-US", "en-GB", "de-DE"].map((locale) => date.toLocaleString(locale)),
+      ...["full", "long", "medium", "short"].map((dateStyle) =>
+        date.toLocaleString("en-US", { dateStyle, timeStyle: "short" }),
+      ),
+      ...["06:32:00Z", "06:32:00+01:00", date.toTimeString(), "Mon Jan  4 06:32:00 UTC 2027"],
       { action: "on", battery: 90, action_rate: 3 },
     ]) {
       assert.deepEqual(readAlarmOrder(payload, {}, PRESETS), ring(), String(payload));
       const { action, request } = readPowerOrder(payload);
       assert.deepEqual([action, request], ["on", {}], String(payload));
     }
+  });
+
+  it("takes no other text with a time in it as a timestamp", () => {
+    for (const payload of ["at 6:45", "stop 06:32", "2027-01-04", "8800:10800"])
+      assert.throws(() => readAlarmOrder(payload, {}, PRESETS), /payload/, payload);
   });
 
   it("rings on a hub's message with fields of its own, and names one that it left out", () => {
