@@ -93,7 +93,7 @@ export function withChanges(before: Schedule, changes: Partial<AlarmTimes>, nowM
 
 /** A skip stays on its date. It ends when that date has no such ring to come. */
 function skipAfter({ skipped, once }: Schedule, changed: Schedule): LocalTime | null {
-  if (skipped === null || skipped === once) return skipped === changed.once ? skipped : null;
+  if (skipped === null || (skipped === once && skipped === changed.once)) return skipped;
   const dayStartMs = Math.max(ringAt(`${dateOf(skipped)}T00:00`).ms - 1, changed.checkedMs);
   const usual = nextUsualRing(changed, dayStartMs);
   return usual && dateOf(usual.local) === dateOf(skipped) ? usual.local : null;

@@ -76,6 +76,9 @@ describe("an alarm's clock", () => {
       [[{ once: "06:15" }, { once: null }], "Tue 07:00, Wed 07:00"],
       [[{ enabled: false }, { once: "06:15" }], "Tue 06:15"],
       [[{ once: "06:15" }, { skip: true }], "Wed 07:00"],
+      [[{ once: "06:15" }, { skip: true }, { once: null }], "Wed 07:00"],
+      [[{ once: "06:15" }, { skip: true }, { once: "06:30" }], "Tue 06:30, Wed 07:00"],
+      [[{ once: "23:00" }, { skip: true }, { once: null }], "Tue 07:00, Wed 07:00"],
       [[{ skip: true }, { once: "09:00" }], "Tue 09:00, Wed 07:00"],
       [[{ skip: true }, { once: "09:00" }, { skip: true }], "Wed 07:00"],
     ]) {
