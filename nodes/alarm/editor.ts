@@ -38,8 +38,11 @@ function changeWarning(context: Context): string | undefined {
   const deployed = unlessRefused(() => readStartTimes({ ...nodes.node(fields.id) }));
   if (!row || !deployed) return undefined;
   const word = (key: string): string => t(`status.${key}`);
-  const inForce = timesText(row, word);
-  return inForce === timesText(deployed, word) ? undefined : t("inForce", { inForce });
+  const times = timesText(row, word);
+  if (times === timesText(deployed, word)) return undefined;
+  return t("inForce", {
+    inForce: row.enabled && !deployed.enabled ? `${word("enabled")} · ${times}` : times,
+  });
 }
 
 const hasTime = ({ fields }: Context): boolean => !isBlank(fields.at);

@@ -37,11 +37,11 @@ function readRecord(record: unknown): StoredSchedule | undefined {
   );
 }
 
-/** The stored schedule counts until the user edits the dialog's time or days. */
+/** The stored schedule counts until the user edits the dialog's time or days. That edit never switches it off. */
 function scheduleFrom(stored: StoredSchedule | undefined, start: StartTimes, nowMs: number): Schedule {
   const fresh = { ...start, once: null, skipped: null, done: stored?.done ?? [], checkedMs: nowMs };
   if (!stored || !isDeepStrictEqual([stored.start.at, stored.start.days], [start.at, start.days]))
-    return fresh;
+    return stored?.enabled && !stored.start.enabled ? { ...fresh, enabled: true } : fresh;
   const { at, days, enabled, once, skipped, done } = stored;
   const schedule = { at, days, enabled, once, skipped, done, checkedMs: stored.checkedMs ?? nowMs };
   return stored.start.enabled === start.enabled
@@ -71,8 +71,9 @@ export class AlarmMemory {
   }
 
   /** An alarm with no time needs no file. */
-  save(schedule: Schedule, start: StartTimes): Promise<unknown> {
-    return this.store((schedule.at ?? schedule.once) ? { version: VERSION, start, ...schedule } : undefined);
+  save(schedule: Schedule, start: StartTimes, earlier?: Promise<void>): Promise<unknown> {
+    const hasTime = schedule.at ?? schedule.once;
+    return this.store(hasTime ? { version: VERSION, start, ...schedule } : undefined, earlier);
   }
 
   async close(fate: Fate): Promise<void> {
@@ -95,10 +96,10 @@ export class AlarmMemory {
       );
   }
 
-  private async store(alarm: StoredSchedule | undefined): Promise<void> {
+  private async store(alarm: StoredSchedule | undefined, earlier?: Promise<void>): Promise<void> {
     const isNew = !isDeepStrictEqual(alarm, this.stored);
     this.stored = alarm;
-    if (this.file) await this.file.writeNow({ alarm });
+    if (this.file) await this.file.writeNow({ alarm }, earlier);
     else if (isNew) new ContextStore(this.node).write("alarm", alarm);
   }
 }

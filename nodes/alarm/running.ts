@@ -101,7 +101,8 @@ export class RunningAlarm implements ListedAlarm {
       canRing: () => !radio.closed,
       ring: () => this.reply(node, this.ring()),
       warn: (text) => node.warn(text),
-      save: (newer) => this.memory.save(newer, start),
+      // After the radio's file, or a power cut between the two would lose a ring that counts as done.
+      save: (newer) => this.memory.save(newer, start, surroundings.alarmSaved?.()),
       changed,
     });
     if (this.isReplyDue && radio.status.alarm) this.reply(node, radio.settled());

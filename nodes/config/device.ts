@@ -55,7 +55,7 @@ export async function openDevice(
   const settings = fieldsInForce(dialog, radio.options);
   const lastFault = keepFault(radio, node.id, JSON.stringify({ ...settings, presets: undefined }));
   return {
-    device: { radio, simulator, settings, lastFault },
+    device: { radio, simulator, settings, lastFault, alarmSaved: () => memory?.alarmSaved },
     isUsable,
     takenOut,
     memory,

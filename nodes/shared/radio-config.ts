@@ -12,6 +12,8 @@ export interface Device {
   readonly settings: Readonly<Record<string, unknown>>;
   /** The fault that the radio has had since it last played, also before a deploy. */
   readonly lastFault?: () => string | undefined;
+  /** Resolves when the radio's file has the alarm that it has just accepted. Never rejects. */
+  readonly alarmSaved?: () => Promise<void> | undefined;
 }
 
 /** What a config node offers the nodes that name it. */

@@ -24,16 +24,21 @@ describe("the alarm's dialog", () => {
   });
 
   it("says what is in force after a change from a page", async () => {
-    const { radio, node } = await imported({ connection: "simulator" }, "alarm", { at: "07:00" });
+    const { radio, node } = await imported({ connection: "simulator" }, "alarm", {
+      at: "07:00",
+      enabled: false,
+    });
     await nodeRed().deployAndWait(await page().evaluate("RED.nodes.createCompleteNodeSet()"));
     const response = await fetch(new URL(`si48xx/radios/${radio}/alarm`, nodeRed().url), {
       method: "POST",
       headers: { "content-type": "application/json" },
-      body: JSON.stringify({ payload: { id: node, at: "6:15", days: "weekdays", skip: true } }),
+      body: JSON.stringify({
+        payload: { id: node, at: "6:15", days: "weekdays", enabled: true, skip: true },
+      }),
     });
     assert.ifError((await response.json()).error);
     await open(node);
-    await becomes(() => noteOn("at").textContent(), /^In force now: skip next · 06:15 Mon–Fri\./);
+    await becomes(() => noteOn("at").textContent(), /^In force now: enabled · skip next · 06:15 Mon–Fri\./);
     await close("cancel");
   });
 });

@@ -18,6 +18,12 @@ const fakeDate = (file) => `
   let now;
   Date.now = () => (now = Date.parse(fs.readFileSync(${JSON.stringify(file)}, "utf8")) || now);`;
 
+/** While that file is there, a write to the radio's file never ends. */
+const stalledDisk = (file) => `
+  const { rename } = fs.promises;
+  fs.promises.rename = (from, to) =>
+    to.endsWith("radio-radio.json") && fs.existsSync(${JSON.stringify(file)}) ? new Promise(() => {}) : rename(from, to);`;
+
 const placed = (node) => ({ z: "tab", x: 0, y: 0, wires: [], ...node });
 const WORK = { id: "work", name: "Work", at: "07:00", days: ["mon", "tue", "wed", "thu", "fri"] };
 
@@ -43,7 +49,8 @@ describe("alarms in a running Node-RED", () => {
   const complaints = () => nodeRed.log().match(/\[(warn|error)\] \[si48xx.*/g) ?? [];
 
   async function start(flows) {
-    const preload = `data:text/javascript,${encodeURIComponent(fakeDate(path.join(userDir, "date")))}`;
+    const code = fakeDate(path.join(userDir, "date")) + stalledDisk(path.join(userDir, "stall"));
+    const preload = `data:text/javascript,${encodeURIComponent(code)}`;
     nodeRed = await startNodeRed({ userDir, flows, nodeArguments: ["--import", preload] });
     radio = remote(nodeRed, "radio");
   }
@@ -228,6 +235,28 @@ describe("alarms in a running Node-RED", () => {
     await nodeRed.deployAndWait(flows);
     await radio.shows({ state: "on", alarm: "ringing", volume: 30 });
     await eventually(() => replies() === earlier + 1);
+    await order("stop");
+  });
+
+  it("stay switched on from a page when the dialog's time is edited", async () => {
+    const late = { id: "late", name: "Late", days: ["thu"], enabled: false };
+    await nodeRed.deployAndWait(flowsOf([{ ...late, at: "15:35" }]));
+    await rowsAre("Late 15:35 undefined");
+    await order({ enabled: true });
+    await nodeRed.deployAndWait(flowsOf([{ ...late, at: "15:40" }]));
+    await rowsAre("Late 15:40 2027-01-21T14:40");
+  });
+
+  it("ring after a power cut that came before the radio's file had the alarm", async () => {
+    await eventually(() => read("alarm-late").alarm.at === "15:40" && !fs.existsSync(fileOf("radio-radio")));
+    fs.writeFileSync(path.join(userDir, "stall"), "");
+    setDate("2027-01-21T15:40");
+    await radio.shows({ alarm: "ringing", volume: 30 });
+    await nodeRed.kill();
+    assert.equal(fs.existsSync(fileOf("radio-radio")), false);
+    fs.rmSync(path.join(userDir, "stall"));
+    await start();
+    await radio.shows({ alarm: "ringing", volume: 30 });
     await order("stop");
   });
 

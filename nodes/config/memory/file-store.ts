@@ -85,9 +85,10 @@ export class FileStore {
     this.schedule();
   }
 
-  /** For what a power cut must not lose. */
-  async writeNow(records: Records): Promise<void> {
+  /** For what a power cut must not lose. `earlier` is a write to another file that must come first. */
+  async writeNow(records: Records, earlier?: Promise<void>): Promise<void> {
     this.wanted = records;
+    this.lastSave = this.lastSave.then(() => earlier);
     if (!(await this.saveInTime())) this.schedule();
   }
 

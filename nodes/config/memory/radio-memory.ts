@@ -22,6 +22,8 @@ const PLACES: Readonly<Record<Settings["resume"], Readonly<Record<"file" | "cont
 /** What one radio remembers, from one deploy to the next and in the stores that `resume` names. Nothing here rejects. */
 export class RadioMemory {
   records: Records = {};
+  /** The last write of an alarm's start, snooze or end. */
+  alarmSaved: Promise<void> | undefined;
   private readonly context: ContextStore;
   private readonly file: FileStore | undefined;
   private readonly usualFileKeys: readonly Key[];
@@ -59,7 +61,8 @@ export class RadioMemory {
     const phase = alarmPhaseOf(this.records);
     this.records = { ...this.records, [key]: record };
     this.save([key]);
-    if (alarmPhaseOf(this.records) !== phase) void this.file?.writeNow(this.forFile(this.records));
+    if (alarmPhaseOf(this.records) !== phase)
+      this.alarmSaved = this.file?.writeNow(this.forFile(this.records));
   }
 
   /** Call it after the radio has closed, which is when it gives its last record. */
