@@ -56,7 +56,9 @@ async function followAlarm(world, alarm, steps) {
     if (watched.has(radio)) return;
     watched.add(radio);
     radio.on("status", ({ playing, volume }) => {
-      const heard = simulator.state.properties.actualVolume;
+      const { phase, properties } = simulator.state;
+      // A chip that has just browned out has its default volume, but plays nothing until a power-up.
+      const heard = ["booting", "waiting"].includes(phase) ? 0 : properties.actualVolume;
       if (isFadeCertain && playing && heard > volume) tooLoud.push(`${heard} at ${volume}`);
     });
   };
